@@ -1,0 +1,33 @@
+"""The command line: arguments and output, nothing else."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from eadmods.cli.arguments import parser
+from eadmods.errors import UsageError
+
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows console or a redirected stream may lack a character of some title.
+            stream.reconfigure(errors="replace")
+    arguments = parser().parse_args(argv)
+    try:
+        from eadmods.cli import commands
+
+        status: int = getattr(commands, arguments.command)(arguments)
+    except UsageError as error:
+        print(f"eadmods: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\neadmods: stopped. No file is half-written; run the same command again to finish.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return status

@@ -1,0 +1,50 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from eadmods import __version__
+
+PROFILE_NAMES = ("dfg", "ddb", "ddb-newspaper")
+
+
+def _add_mapping_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--config", type=Path, metavar="FILE", help="the settings (default: ./eadmods.toml, if it exists)")
+    add("--profile", choices=PROFILE_NAMES, help="whom the METS is for (default: dfg, the DFG-Viewer)")
+    add("--map", type=Path, metavar="FILE", help="a map to lay over the shipped one")
+    add("--media-base", metavar="URL", help="the web address from which relative image links start")
+    add("--mets-base", metavar="URL", help="the web address of DIR/mets/")
+
+
+def _add_run_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("inputs", nargs="+", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
+    add("-o", "--output", required=True, type=Path, metavar="DIR", help="the output folder")
+    _add_mapping_options(command)
+    add("--jobs", type=int, metavar="N", help="the number of processes (default: one for each core)")
+    add("--dry-run", action="store_true", help="check and count, but write nothing")
+    add("--prune", action="store_true", help="remove our files for units that have gone or become internal")
+    add("-q", "--quiet", action="store_true", help="print only errors")
+
+
+def parser() -> ArgumentParser:
+    main = ArgumentParser(prog="eadmods", description="Turn EAD(DDB) finding aids into METS/MODS.", allow_abbrev=False)
+    main.add_argument("--version", action="version", version=f"eadmods {__version__}")
+    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        # An abbreviation that works today could be ambiguous in the next release.
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    _add_run_options(command("convert", "write one METS/MODS file for each digitized unit"))
+
+    explain = command("explain", "show each field's XPath, value and MODS target for one unit")
+    explain.add_argument("input", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
+    explain.add_argument("id", metavar="ID", help="the unit's id or shelfmark")
+    _add_mapping_options(explain)
+
+    init = command("init", "write a commented eadmods.toml")
+    init.add_argument("input", nargs="?", type=Path, metavar="INPUT", help="a finding aid to fill it in from")
+    init.add_argument("--config", type=Path, default=Path("eadmods.toml"), metavar="FILE", help="where to write it")
+    return main

@@ -1,0 +1,50 @@
+"""One function for each command. Each returns the exit status."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import cast
+
+from eadmods import api
+from eadmods.cli import terminal
+from eadmods.options import Options
+
+_DEFAULT_CONFIG = Path("eadmods.toml")
+
+
+def _options(arguments: Namespace) -> Options:
+    options = cast(Options, {key: value for key, value in vars(arguments).items() if key in Options.__annotations__})
+    if not options.get("config") and _DEFAULT_CONFIG.is_file():
+        options["config"] = _DEFAULT_CONFIG
+    return options
+
+
+def _expanded(given: list[Path]) -> list[Path]:
+    """Windows leaves *.xml to the program."""
+    from glob import glob
+
+    patterns = {path: sorted(glob(str(path))) for path in given if "*" in str(path)}  # noqa: PTH207
+    return [Path(match) for path in given for match in patterns.get(path) or [str(path)]]
+
+
+def convert(arguments: Namespace) -> int:
+    options = _options(arguments)
+    with terminal.progress_bar(arguments.quiet) as options["progress"]:
+        report = api.convert(_expanded(arguments.inputs), arguments.output, **options)
+    terminal.show_run(report, arguments.output, arguments.dry_run, arguments.quiet)
+    return 0 if report.ok else 1
+
+
+def explain(arguments: Namespace) -> int:
+    from eadmods.run import explanation
+
+    explained = explanation.explain(arguments.input, arguments.id, _options(arguments))
+    terminal.show_explanation(explained)
+    return int(any(finding.severity == "error" for finding in explained.findings))
+
+
+def init(arguments: Namespace) -> int:
+    from eadmods.run.starter import write_starter
+
+    write_starter(arguments.config, arguments.input)
+    print(f"Wrote {arguments.config}. Open it in a text editor, and fill in what is still marked with #.")
+    return 0

@@ -1,0 +1,106 @@
+"""What the user sees. The users' own text is never read as markup."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.text import Text
+
+from eadmods.model import Finding, Progress
+from eadmods.report import Report
+from eadmods.text import counted, tidy
+
+if TYPE_CHECKING:
+    from eadmods.run.explanation import Explanation
+
+_EXAMPLES = 3
+_VALUES = 8
+_REFRESH_SECONDS = 0.1
+_COLOURS = {"error": "bold red", "warning": "bold yellow", "info": "bold cyan"}
+
+
+def _console(stderr: bool = False) -> Console:
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+@contextmanager
+def progress_bar(quiet: bool) -> Iterator[Progress | None]:
+    if quiet or not sys.stderr.isatty():
+        yield None
+        return
+    from rich.progress import Progress as Bar
+
+    # Refreshed from here, since a thread for it would be running while the workers are forked.
+    with Bar(console=Console(stderr=True), auto_refresh=False, transient=True) as bar:
+        task, due = bar.add_task("Reading", total=None), 0.0
+
+        def show(stage: str, done: int, total: int) -> None:
+            nonlocal due
+            if monotonic() >= due:
+                bar.update(task, description=stage, completed=done, total=total, refresh=True)
+                due = monotonic() + _REFRESH_SECONDS
+
+        yield show
+
+
+def _show_group(console: Console, group: list[Finding], examples: int) -> None:
+    first = group[0]
+    console.print(Text.assemble((first.severity, _COLOURS[first.severity]), f" {first.code} ({len(group):,})"))
+    previous = ""
+    for finding in group[:examples]:
+        if finding.message != previous:
+            console.print("  " + tidy(finding.message))
+        if finding.place:
+            console.print("    " + tidy(finding.place), style="dim")
+        previous = finding.message
+    if len(group) > examples:
+        console.print(f"    and {len(group) - examples:,} more", style="dim")
+    console.print(f"  -> {first.remedy}\n", style="green")
+
+
+def show_findings(report: Report, quiet: bool = False, examples: int = _EXAMPLES) -> None:
+    console = _console(stderr=quiet)
+    for group in report.groups():
+        if not quiet or group[0].severity == "error":
+            _show_group(console, group, examples)
+
+
+def _verdict(report: Report) -> Text:
+    counts = report.counts
+    words = f"{counted(counts['errors'], 'error')}, {counted(counts['warnings'], 'warning')}."
+    return Text(words, "bold green" if report.ok else "bold red")
+
+
+def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
+    show_findings(report, quiet)
+    if quiet:
+        return
+    console, counts = _console(), report.counts
+    states = ", ".join(f"{counts[state]:,} {state}" for state in ("new", "changed", "unchanged"))
+    files = f"{counted(counts['files'], 'METS file')} with {counted(counts['pages'], 'page')}"
+    console.print(f"{files} from {counted(counts['finding_aids'], 'finding aid')}: {states}.", style="bold")
+    others = {"failed": "failed", "internal": "held back as internal"}
+    if notes := [f"{counted(counts[key], 'unit')} {what}" for key, what in others.items() if counts[key]]:
+        console.print(", ".join(notes) + ".")
+    where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.json'}"
+    console.print(_verdict(report) + Text(where, "not bold default"))
+
+
+def show_explanation(explanation: "Explanation") -> None:
+    console = _console()
+    console.print(f"{explanation.place} -> {explanation.path or 'no file'}\n", style="bold")
+    for row in explanation.rows:
+        console.print(Text.assemble((row.field, "bold"), f" -> {row.target}"))
+        for line in row.xpath.splitlines():
+            console.print(f"    {line}", style="cyan")
+        more = [f"and {len(row.values) - _VALUES:,} more"] if len(row.values) > _VALUES else []
+        for value in row.values[:_VALUES] + more:
+            console.print(f"    = {value}")
+        if not row.values:
+            console.print("    (nothing)", style="dim")
+    console.print()
+    show_findings(Report(explanation.findings))

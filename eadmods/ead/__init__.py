@@ -1,0 +1,1 @@
+"""Bytes to a stream of units, each with its ancestors, in one dialect."""

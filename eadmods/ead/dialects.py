@@ -1,0 +1,236 @@
+"""Makes EAD 2002, apeEAD and EAD3 look like EAD(DDB) without a namespace, so that one map serves all."""
+
+import re
+from collections.abc import Callable
+from copy import deepcopy
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.ead.parsing import local_name, remove
+from eadmods.namespaces import EAD, EAD3, HREF, ROLE, XLINK
+
+_LEVELS = {
+    **dict.fromkeys(["collection", "fonds"], "collection"),
+    **dict.fromkeys(["class", "recordgrp", "subfonds", "subgrp"], "class"),
+    **dict.fromkeys(["series", "subseries"], "series"),
+    "file": "file",
+    "item": "item",
+}
+_TERMS = ("persname", "corpname", "famname", "name", "geogname", "subject", "occupation", "function", "genreform")
+_LINK_ATTRIBUTES = {"href": "href", "role": "role", "linkrole": "role", "title": "title", "linktitle": "title"}
+_FORMER = re.compile(r"\b(alt|vorsig|früher|ehemalig|former|old|previous|ancien)", re.IGNORECASE)
+_misfits = etree.XPath(
+    """daogrp/daoloc[not(@xlink:href and @xlink:role)] | did/unitid[@label or @type = ''] | did/unittitle/unitdate
+       | did/daogrp | odd/daogrp | scopecontent/daogrp | bioghist/daogrp | did/repository""",
+    namespaces={"xlink": XLINK},
+    regexp=False,
+)
+
+
+def level_of(element: Element, parent_level: str, is_leaf: bool) -> str:
+    """One of the five levels of EAD(DDB). A level that is missing follows from the component's place."""
+    stated = _LEVELS.get(element.get("level", "").strip().lower())
+    if parent_level and element.get("level") == "fonds":
+        return "class"
+    if stated:
+        return stated
+    if parent_level in ("file", "item"):
+        return "item"
+    return "file" if is_leaf else "class"
+
+
+def normalize(frame: Element, namespace: str) -> None:
+    """Rewrite the description of a frame that holds no components yet."""
+    if namespace or next(frame.iter(f"{{{EAD}}}*"), None) is not None:
+        _strip_namespaces(frame)
+    for element in list(frame.iter(*_BY_TAG)):
+        _BY_TAG[element.tag](element, frame)  # type: ignore[index]
+    for element in _misfits(frame):
+        _BY_MISFIT[element.tag](element, frame)
+
+
+def _strip_namespaces(frame: Element) -> None:
+    for element in frame.iter(etree.Element):
+        is_ead3 = EAD3 in str(element.tag)
+        element.tag = local_name(element)
+        if is_ead3 and "localtype" in element.attrib:
+            element.set("type", element.attrib.pop("localtype"))
+
+
+def _words(element: Element) -> str:
+    return " ".join("".join(element.itertext()).split())
+
+
+def _line_break(element: Element, frame: Element) -> None:
+    element.text = " "
+
+
+def _link_attributes(link: Element, frame: Element) -> None:
+    for name, value in link.items():
+        wanted = _LINK_ATTRIBUTES.get(name.rpartition("}")[2])
+        if wanted and not link.get(f"{{{XLINK}}}{wanted}"):
+            link.set(f"{{{XLINK}}}{wanted}", value)
+    # apeEAD marks a thumbnail by its title.
+    if link.get(f"{{{XLINK}}}title", "").lower() == "thumbnail":
+        link.set(ROLE, link.attrib.pop(f"{{{XLINK}}}title"))
+    elif not link.get(ROLE) and "thumb" in (link.get(f"{{{XLINK}}}label") or link.get("label", "")).lower():
+        link.set(ROLE, "thumbnail")
+
+
+def _reference(reference: Element, frame: Element) -> None:
+    if reference.get(HREF) is None:
+        _link_attributes(reference, frame)
+    if reference.get(HREF) is not None:
+        reference.tag = "extref"
+
+
+def _hoist_group(group: Element, frame: Element) -> None:
+    """Move a group out of <did> or a text, keeping the order of the pages."""
+    if group.getparent() is frame:
+        return
+    holder = next(node for node in group.iterancestors() if node.getparent() is frame)
+    remove(group)
+    group.tail = None
+    holder.addprevious(group)
+
+
+def _group(group: Element, frame: Element) -> None:
+    group.tag = "daogrp"
+    for link in group.iterfind("daoloc"):
+        _link_attributes(link, frame)
+    _hoist_group(group, frame)
+
+
+def _single_link(link: Element, frame: Element) -> None:
+    link.tag = "daoloc"
+    _link_attributes(link, frame)
+    if not link.get(f"{{{XLINK}}}title") and _words(link):
+        link.set(f"{{{XLINK}}}title", _words(link))
+    parent = link.getparent()
+    if parent is not None and parent.tag != "daogrp":
+        group = etree.Element("daogrp")
+        group.tail, link.tail = link.tail, None
+        link.addprevious(group)
+        group.append(link)
+        _hoist_group(group, frame)
+
+
+def _index_terms(access: Element, frame: Element) -> None:
+    index = etree.SubElement(frame, "index")
+    for term in [term for term in access if term.tag in _TERMS]:
+        etree.SubElement(index, "indexentry").append(term)
+
+
+def _name_part(part: Element, frame: Element) -> None:
+    name = part.getparent()
+    assert name is not None
+    following = part.getnext()
+    part.text = _words(part)
+    part.tail = None if following is None else ", " if name.tag in ("persname", "famname") else " - "
+    for ead3, ead2002 in (("identifier", "authfilenumber"), ("relator", "role")):
+        if ead3 in name.attrib:
+            name.set(ead2002, name.attrib[ead3])
+
+
+def _structured_date(structured: Element, frame: Element) -> None:
+    did = structured.getparent()
+    if did is None or did.find("unitdate") is not None:
+        return
+    for date in structured.iter("datesingle", "daterange"):
+        ends = [date] if date.tag == "datesingle" else list(date)
+        unitdate = etree.SubElement(did, "unitdate")
+        unitdate.text = " - ".join(_words(end) or end.get("standarddate", "") for end in ends)
+        if all(end.get("standarddate") for end in ends):
+            unitdate.set("normal", "/".join(end.attrib["standarddate"] for end in ends))
+
+
+def _structured_extent(structured: Element, frame: Element) -> None:
+    structured.tag = "physdesc"
+    amount = " ".join(_words(part) for part in structured if part.tag in ("quantity", "unittype"))
+    etree.SubElement(structured, "extent").text = amount
+
+
+def _language_set(languages: Element, frame: Element) -> None:
+    script = languages.find("script")
+    for language in languages.findall("language"):
+        if script is not None:
+            language.set("scriptcode", script.get("scriptcode", ""))
+        languages.addprevious(language)
+
+
+def _header(control: Element, frame: Element) -> None:
+    control.tag = "eadheader"
+    for record in control.findall("recordid"):
+        record.tag = "eadid"
+        record.set("url", record.get("instanceurl", ""))
+        record.set("mainagencycode", control.findtext("maintenanceagency/agencycode") or "")
+
+
+def _note(note: Element, frame: Element) -> None:
+    note.tag = "note"
+
+
+def _identifier(unitid: Element, frame: Element) -> None:
+    if not unitid.get("type"):
+        unitid.attrib.pop("type", "")
+        if _FORMER.search(unitid.get("label", "")):
+            unitid.set("type", "Altsignatur")
+
+
+def _date_in_title(unitdate: Element, frame: Element) -> None:
+    copy = deepcopy(unitdate)
+    copy.tail = None
+    next(unitdate.iterancestors("did")).append(copy)
+
+
+def _repository(repository: Element, frame: Element) -> None:
+    if repository.find("corpname") is None and (name := (repository.text or "").strip() or repository.findtext("name")):
+        etree.SubElement(repository, "corpname").text = name
+
+
+_Rewrite = Callable[[Element, Element], None]
+_BY_TAG: dict[str, _Rewrite] = {
+    "lb": _line_break,
+    "extref": _reference,
+    "extptr": _reference,
+    "ref": _reference,
+    "dao": _single_link,
+    "daoset": _group,
+    "controlaccess": _index_terms,
+    "part": _name_part,
+    "unitdatestructured": _structured_date,
+    "physdescstructured": _structured_extent,
+    "languageset": _language_set,
+    "control": _header,
+    "didnote": _note,
+}
+_BY_MISFIT: dict[str, _Rewrite] = {
+    "daoloc": _link_attributes,
+    "unitid": _identifier,
+    "unitdate": _date_in_title,
+    "daogrp": _group,
+    "repository": _repository,
+}
+
+
+def fonds_component(root: Element, archdesc: Element, first: Element | None) -> Element | None:
+    """EAD(DDB) describes the fonds in a top component, others in <archdesc>. For those, make the component."""
+    titles = [title for title in archdesc.iterfind("did/unittitle") if _words(title)]
+    if first is not None and _LEVELS.get(first.get("level", "")) == "collection":
+        own_title = first.find("{*}did/{*}unittitle")
+        is_repeated = own_title is not None and _words(own_title) in map(_words, titles)
+        if not titles or is_repeated or archdesc.get("type") == "Findbuch":
+            return None
+    titles = titles or root.findall("eadheader/filedesc/titlestmt/titleproper")[:1]
+    if not titles and archdesc.find("daogrp") is None:
+        return None
+    fonds = etree.Element("c", level="collection")
+    if identifier := (root.findtext("eadheader/eadid") or "").strip() or archdesc.get("id"):
+        fonds.set("id", identifier)
+    fonds.extend(deepcopy(part) for part in archdesc if part.tag in ("did", "daogrp", "scopecontent", "index"))
+    did = fonds.find("did")
+    did = etree.SubElement(fonds, "did") if did is None else did
+    if titles and titles[0].tag == "titleproper":
+        etree.SubElement(did, "unittitle").text = _words(titles[0])
+    return fonds

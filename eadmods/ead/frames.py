@@ -1,0 +1,175 @@
+"""Walks a finding aid frame by frame, in constant memory, and holds back what is internal.
+
+A frame is <ead>, or an element that is or holds a component. Whatever else a frame holds is its description.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.ead.decoding import Decoder
+from eadmods.ead.parsing import describe, elements, line_of, local_name, peek_root, remove
+from eadmods.errors import Fault
+from eadmods.namespaces import EAD
+
+COMPONENTS = frozenset(["c", *(f"c{depth:02}" for depth in range(1, 13))])
+# The tag of a frame that is finished. Only the text after it still matters.
+DONE = "{urn:eadmods}done"
+_FRAME_TAGS = [f"{{*}}{name}" for name in ("ead", "archdesc", *sorted(COMPONENTS))]
+_ROOTS = ("ead", "OAI-PMH", "record")
+_audiences = etree.XPath("descendant::*/@audience/..", regexp=False)
+
+
+@dataclass(slots=True, eq=False)
+class Frame:
+    """`number` counts the frames of a file, and is the same in every pass over it."""
+
+    element: Element
+    name: str
+    number: int
+    line: int | None
+    parent: "Frame | None"
+    is_leaf: bool
+    is_internal: bool
+    parts: list[Element] = field(default_factory=list)
+
+    @property
+    def is_component(self) -> bool:
+        return self.name in COMPONENTS
+
+
+@dataclass(frozen=True, slots=True)
+class Close:
+    frame: Frame
+
+
+@dataclass(frozen=True, slots=True)
+class Refusal:
+    """A finding aid that is internal as a whole. Its id serves only to find what was published before."""
+
+    line: int | None
+    aid_id: str
+
+
+def is_internal(element: Element) -> bool:
+    return element.get("audience", "").strip().lower().startswith("intern")
+
+
+def _expect_only_known(frame: Frame, children: Iterable[Element]) -> None:
+    """Description that the decoder did not see coming has missed its components and the check for internal parts."""
+    for child in children:
+        if child.tag != DONE and local_name(child) and child not in frame.parts:
+            raise Fault("xml-order", "Some description stands after components, where it is too late.", line_of(child))
+
+
+class Walk:
+    """Gives each frame when its description is complete, and a `Close` when its components are.
+
+    `verbatim` keeps comments and namespaces. `with_internal` is only for learning what must not be published.
+    """
+
+    def __init__(self, decoder: Decoder, *, verbatim: bool = False, with_internal: bool = False) -> None:
+        self.decoder = decoder
+        self.internal_units = self.internal_parts = 0
+        self._verbatim = verbatim
+        self._with_internal = with_internal
+        self._stack: list[Frame] = []
+        self._count = 0
+
+    def __iter__(self) -> Iterator[Frame | Close | Refusal]:
+        root = peek_root(self.decoder)
+        if local_name(root) not in _ROOTS:
+            raise Fault("not-ead", describe(root), root.sourceline)
+        ends: Iterable[Element] = elements(self.decoder, _FRAME_TAGS, chunks=self._chunks(), comments=self._verbatim)
+        if self.decoder.has_late_description:
+            ends = list(ends)
+        for element in ends:
+            yield from self._finish(element)
+        if not self._count:
+            raise Fault("not-ead", f"It is a wrapper (<{local_name(root)}>) with no EAD inside.", root.sourceline)
+
+    def _chunks(self) -> Iterator[bytes]:
+        chunks = self.decoder.chunks()
+        if not self._verbatim:
+            # Far cheaper than taking each element out of the namespace, which dialects.py does otherwise.
+            yield next(chunks).replace(f'xmlns="{EAD}"'.encode(), b'xmlns=""', 1)
+        yield from chunks
+
+    def _finish(self, element: Element) -> Iterator[Frame | Close | Refusal]:
+        """Open the frames down to an element that has just ended, and close those that it ends."""
+        stack = self._stack
+        unopened: list[Element] = []
+        node: Element | None = element
+        depth = 0
+        while node is not None and not (depth := self._depth_of(node)):
+            unopened.append(node)
+            if not stack and local_name(node) == "ead":
+                break
+            node = node.getparent()
+        if node is None:
+            return  # a namesake in the wrapper
+        while len(stack) > depth:
+            yield from self._close()
+        while unopened:
+            node = unopened.pop()
+            yield from self._open(node, unopened[-1] if unopened else None)
+        yield from self._close()
+
+    def _depth_of(self, element: Element) -> int:
+        for depth in range(len(self._stack), 0, -1):
+            if self._stack[depth - 1].element is element:
+                return depth
+        return 0
+
+    def _open(self, element: Element, child: Element | None) -> Iterator[Frame | Refusal]:
+        parent = self._stack[-1] if self._stack else None
+        self._count += 1
+        name = local_name(element)
+        marked = is_internal(element) or (parent is None and any(map(is_internal, element.iterfind("{*}archdesc"))))
+        internal = marked or bool(parent and parent.is_internal)
+        frame = Frame(element, name, self._count, line_of(element), parent, child is None, internal)
+        self._stack.append(frame)
+        if self._with_internal or not internal:
+            if parent:
+                _expect_only_known(parent, element.itersiblings(preceding=True))
+            frame.parts = self._description(element, child)
+            yield frame
+            if parent:
+                for earlier in list(element.itersiblings(preceding=True)):
+                    parent.element.remove(earlier)
+        elif parent is None:
+            yield Refusal(frame.line, element.findtext("*/{*}eadid") or element.findtext("*/{*}recordid") or "")
+        else:
+            self.internal_units += frame.is_component and not self._stack[0].is_internal
+            previous = element.getprevious()
+            if previous is not None and previous.tag == DONE:
+                remove(previous)
+
+    def _description(self, element: Element, child: Element | None) -> list[Element]:
+        if child is None:
+            self._strip_internal(_audiences(element))
+            return list(element)
+        if self.decoder.has_late_description:
+            parts = [part for part in element if next(part.iter(*_FRAME_TAGS), None) is None]
+        else:
+            parts = list(child.itersiblings(preceding=True))[::-1]
+        self._strip_internal([node for part in parts for node in part.iter(etree.Element)])
+        return [part for part in parts if part.getparent() is element]
+
+    def _strip_internal(self, candidates: list[Element]) -> None:
+        for element in candidates:
+            if is_internal(element) and not self._with_internal:
+                remove(element)
+                self.internal_parts += 1
+
+    def _close(self) -> Iterator[Close]:
+        frame = self._stack.pop()
+        if self._with_internal or not frame.is_internal:
+            if not frame.is_leaf:
+                _expect_only_known(frame, frame.element)
+            yield Close(frame)
+        frame.parts = []
+        frame.element.clear(keep_tail=True)
+        frame.element.tag = DONE

@@ -1,0 +1,1 @@
+"""Loads maps, evaluates their XPath, and builds records."""

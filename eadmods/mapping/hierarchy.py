@@ -1,0 +1,118 @@
+"""A unit's identity and its place among its ancestors, each of which is worked out once."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from lxml.etree import _Element as Element
+
+from eadmods.ead.units import Unit
+from eadmods.mapping.links import read_links
+from eadmods.mapping.maps import Map
+from eadmods.mapping.nodes import NodeTree
+from eadmods.mapping.values import first_text, text_of, texts_of, title_of
+from eadmods.mapping.xpath import Item
+from eadmods.mediatypes import REFERENCES
+from eadmods.model import Level, Supply, Title
+from eadmods.paths import short_hash, slug
+
+
+def _position(unit: Unit) -> str:
+    """Counted from below the fonds, as in 2.3."""
+    lineage = unit.lineage()
+    below_fonds = lineage[1:] if lineage[0].level == "collection" and len(lineage) > 1 else lineage
+    return ".".join(str(step.position) for step in below_fonds)
+
+
+class Hierarchy:
+    """Reads the fields of the units of one finding aid."""
+
+    def __init__(self, map_: Map, aid_id: str, supplies: Mapping[int, Supply]) -> None:
+        self._fields = map_.fields
+        self._streams = not map_.needs_whole_document
+        self._aid_id = aid_id
+        self._supplies = supplies
+        self._parent: Unit | None = None
+        self._ancestors: dict[Element, Level] = {}
+        self._context: tuple[list[Item], tuple[Level, ...]] = ([], ())
+        self.tree = NodeTree()
+
+    def enter(self, unit: Unit) -> None:
+        """Call this before reading a unit."""
+        _ = unit.element  # the tree must be complete before any node of it is made
+        if self._streams:
+            self.tree = NodeTree()
+        if unit.parent is not self._parent:
+            known, self._ancestors, self._parent = self._ancestors, {}, None
+            for ancestor in unit.lineage()[:-1]:
+                self._ancestors[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
+            self._parent, self._context = unit.parent, ([], ())
+
+    @property
+    def ancestors(self) -> tuple[Level, ...]:
+        return tuple(self._ancestors.values())
+
+    def select(self, key: str, element: Element) -> list[Item]:
+        return self._fields[key].select(element, self.tree)
+
+    def is_chosen(self, unit: Unit) -> bool:
+        return any(expression.holds(unit.element, self.tree) for expression in self._fields["unit"].expressions)
+
+    def stated_id(self, unit: Unit) -> str:
+        """Unchanged but for padding, since portal permalinks derive from it."""
+        for item in self.select("id", unit.element):
+            if identifier := item.strip() if isinstance(item, str) and item.isprintable() else text_of(item):
+                return identifier
+        return ""
+
+    def level(self, unit: Unit, stated_id: str) -> Level:
+        shelfmark = first_text(self.select("shelfmark", unit.element))
+        title = title_of(self.select("title", unit.element))
+        identifier = stated_id or self._derived_id(unit, shelfmark, title.text)
+        # A grouping that only repeats the shelfmark of the level above has none of its own.
+        is_inherited = unit.level in ("class", "series") and any(shelfmark == a.shelfmark for a in self.ancestors)
+        number = shelfmark if shelfmark and not is_inherited else _position(unit)
+        return Level(identifier, title, unit.level, number, shelfmark)
+
+    def _derived_id(self, unit: Unit, shelfmark: str, title: str) -> str:
+        """Made only from what the unit says of itself, so that other units can come and go."""
+        marks = [self._aid_id, shelfmark, title]
+        if not shelfmark:
+            links = read_links(self.select("images", unit.element), lambda code, message: None)
+            marks += [level.title.text for level in self._ancestors.values()]
+            marks += texts_of(self.select("date", unit.element))
+            marks += [link.address.rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
+        return f"{slug(shelfmark or title)[:24].strip('-')}-{short_hash(chr(0).join(marks))}"
+
+    def _ancestor(self, unit: Unit) -> Level:
+        level = self.level(unit, self.stated_id(unit))
+        links = read_links(self.select("images", unit.element), lambda code, message: None)
+        has_media = unit.frame.number in self._supplies or any(link.kind not in REFERENCES for link in links)
+        return replace(level, has_media=has_media and self.is_chosen(unit))
+
+    def _owner(self, item: Item) -> Level | None:
+        if isinstance(item, str):
+            return None
+        component = item if item.tag == "c" else next(item.iterancestors("c"), None)
+        return None if component is None else self._ancestors.get(component)
+
+    def context(self, unit: Unit) -> tuple[Level, ...]:
+        items = self.select("context", unit.element)
+        if items != self._context[0]:
+            self._context = items, self.levels(items)
+        return self._context[1]
+
+    def levels(self, items: list[Item]) -> tuple[Level, ...]:
+        """The ancestors that these titles belong to, under those titles."""
+        owners = [self._owner(item) for item in items]
+        if all(isinstance(item, str) for item in items) and len(items) == len(self._ancestors):
+            owners = list(self.ancestors)
+        levels: dict[object, Level] = {}
+        for index, (item, owner) in enumerate(zip(items, owners, strict=True)):
+            if owner is None and text_of(item):
+                levels[index] = Level("", title_of([item]))
+            elif owner and (id(owner) not in levels or not levels[id(owner)].title.text):
+                is_component = not isinstance(item, str) and item.tag == "c"
+                levels[id(owner)] = owner if is_component else replace(owner, title=title_of([item]))
+        return tuple(
+            level if level.title.text else replace(level, title=Title(level.shelfmark)) for level in levels.values()
+        )

@@ -1,0 +1,79 @@
+"""XPath 2.0 expressions. elementpath defines what they mean; lxml runs those for which it gives the same."""
+
+from typing import Any
+
+from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.errors import Fault
+from eadmods.mapping.nodes import NodeTree
+from eadmods.mapping.portable import is_portable
+from eadmods.mapping.reach import needs_whole_document
+from eadmods.namespaces import XLINK
+
+# An element, or the string value of anything else.
+Item = Element | str
+
+_NAMESPACES = {"xlink": XLINK}
+_LOADERS = ("doc", "doc-available", "collection")
+_PATTERN_FUNCTIONS = ("matches", "replace", "tokenize")
+_EVALUATION_ERRORS = (ElementPathError, ArithmeticError, RecursionError, ValueError, TypeError)
+
+
+class Expression:
+    """One parsed expression. `origin` names its file and key; a faulty one raises ValueError."""
+
+    def __init__(self, text: str, origin: str, *, gives_text: bool = True, depth: int = 0) -> None:
+        self.text = text
+        self.origin = origin
+        try:
+            self._token = XPath2Parser(_NAMESPACES).parse(text)
+            for token in self._token.iter():
+                _check_call(token)
+            self.needs_whole_document = needs_whole_document(self._token, depth, gives_text)
+        except _EVALUATION_ERRORS as error:
+            raise ValueError(str(error)) from error
+        self.compiled: etree.XPath | None = None
+        if is_portable(self._token):
+            try:
+                self.compiled = etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
+            except etree.XPathSyntaxError:
+                self.compiled = None  # syntax that only XPath 2.0 has
+
+    def select(self, element: Element, tree: NodeTree) -> list[Item]:
+        if self.compiled is None:
+            return self.select_by_definition(element, tree)
+        items: list[Item] = self.compiled(element)
+        return items
+
+    def select_by_definition(self, element: Element, tree: NodeTree) -> list[Item]:
+        return [self._item(result) for result in self._evaluate(element, tree)]
+
+    def holds(self, element: Element, tree: NodeTree) -> bool:
+        if self.compiled is not None:
+            return bool(self.compiled(element))
+        return any(isinstance(result, XPathNode) or result for result in self._evaluate(element, tree))
+
+    def _evaluate(self, element: Element, tree: NodeTree) -> list[Any]:
+        try:
+            node = tree.node(element)
+            return list(self._token.select(XPathContext(tree.document, item=node)))
+        except _EVALUATION_ERRORS as error:
+            raise Fault("map-failed", f"{self.origin}: {error}") from error
+
+    def _item(self, result: Any) -> Item:
+        if isinstance(result, XPathNode) and isinstance(result.value, Element):
+            return result.value
+        return self._token.string_value(result)
+
+
+def _check_call(token: XPathToken) -> None:
+    if "function" not in str(token.label):
+        return
+    if token.symbol in _LOADERS:
+        raise ValueError(f"{token.symbol}() is not allowed: a map reads nothing but the finding aid")
+    if token.symbol in _PATTERN_FUNCTIONS and all(argument.symbol == "(string)" for argument in token[1:]):
+        # A faulty pattern would otherwise show only at the first unit that has a value.
+        trial = ", ".join("'" + str(argument.value).replace("'", "''") + "'" for argument in token[1:])
+        XPath2Parser().parse(f"{token.symbol}('x', {trial})").evaluate()

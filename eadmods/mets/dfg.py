@@ -1,0 +1,37 @@
+"""The default profile: for the DFG-Viewer, with the whole archival context."""
+
+from eadmods.mets import mods
+from eadmods.mets.document import write_mets
+from eadmods.mets.hosts import hosts
+from eadmods.mets.profile import Profile, subject_division
+from eadmods.model import Record
+
+_TYPES = {
+    "Akten": "file",
+    "Urkunden": "act",
+    "Amtsbücher": "register",
+    "Karten": "map",
+    "Bilder": "image",
+    "Plakate": "poster",
+    "Siegel": "seal",
+    "Drucksachen": "printed_archives",
+    "Handschriften": "manuscript",
+}
+
+
+def _logical_type(record: Record) -> str:
+    return _TYPES.get(mods.kind_of(record), "dossier" if record.level == "item" else "file")
+
+
+def _child_type(record: Record) -> str:
+    """An item inherits "Akten" from its file, but is no file within the file."""
+    kind = _logical_type(record)
+    return "dossier" if kind == "file" else kind
+
+
+class Dfg(Profile):
+    def document(self, record: Record) -> bytes:
+        sections = mods.sections(record, self.settings.digitization)
+        sections["relations"] = hosts(record)
+        division = subject_division(record, _logical_type(record), sections, _child_type)
+        return write_mets(division, record, self.settings, track="track")

@@ -1,0 +1,33 @@
+"""Indented XML as plain strings, which is several times faster than building a tree.
+
+Each element starts with a line break. One without content gives "", so no empty element is ever written.
+"""
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def attribute(name: str, value: str) -> str:
+    quoted = escape(value).replace('"', "&quot;")
+    return f' {name}="{quoted}"' if value else ""
+
+
+def attributes(**values: str) -> str:
+    """Those that have a value, ready to follow a tag's name."""
+    return "".join([attribute(name, value) for name, value in values.items()])
+
+
+def leaf(tag: str, text: str, attrs: str = "") -> str:
+    return f"\n<{tag}{attrs}>{escape(text)}</{tag}>" if text else ""
+
+
+def leaves(tag: str, texts: tuple[str, ...], attrs: str = "") -> str:
+    return "".join([leaf(tag, text, attrs) for text in texts]) if texts else ""
+
+
+def branch(tag: str, content: str, attrs: str = "") -> str:
+    if not content:
+        return ""
+    indented = content.replace("\n", "\n  ")
+    return f"\n<{tag}{attrs}>{indented}\n</{tag}>"

@@ -1,0 +1,57 @@
+"""What a target profile decides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from eadmods.mets import mods
+from eadmods.mets.document import Division
+from eadmods.model import Record
+from eadmods.settings import Settings
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A finished METS file, and the id that names it."""
+
+    id: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Profile(ABC):
+    """Turns records into documents. A profile that must see several records together does so in `closing`."""
+
+    settings: Settings
+
+    # Whether records need their `issue`.
+    reads_issues: ClassVar[bool] = False
+
+    @abstractmethod
+    def document(self, record: Record) -> bytes | None:
+        """The unit's file, or None if `closing` gives it. Raises a Fault if the record will not do."""
+
+    def keep(self, record: Record) -> Record | None:
+        """What `closing` needs of a record that `document` accepted."""
+        return None
+
+    def closing(self, kept: list[Record]) -> Iterator[Document]:
+        """The files that can only be written at the end of a finding aid."""
+        return iter(())
+
+
+def subject_division(
+    record: Record, kind: str, sections: dict[str, str], child_kind: Callable[[Record], str]
+) -> Division:
+    """The unit's own div, with its nested items as the table of contents."""
+
+    def contents(parent: Record) -> list[Division]:
+        return [
+            Division(child_kind(c), c.title.text, mods=mods.child_sections(c), media=c.media, children=contents(c))
+            for c in parent.children
+        ]
+
+    return Division(
+        kind, record.title.text, mods=sections, is_subject=True, media=record.media, children=contents(record)
+    )

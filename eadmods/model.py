@@ -1,0 +1,212 @@
+"""What passes between the steps. No XML, no I/O. An empty string means that the value is unknown."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning", "info"]
+
+# Reports a finding, given its code and message, about whatever is being worked on.
+Say = Callable[[str, str], None]
+# Told the current stage, how much of it is done, and its total.
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something the user should know. `code` is stable across releases; the wording is not."""
+
+    severity: Severity
+    code: str
+    message: str
+    file: str | None = None
+    line: int | None = None
+    unit: str | None = None
+    remedy: str = ""
+
+    @property
+    def place(self) -> str:
+        """File, line and unit in one line, as far as they are known."""
+        where = f"{self.file}:{self.line}" if self.file and self.line else self.file or ""
+        return f"{where} ({self.unit})".strip() if self.unit else where
+
+
+@dataclass(frozen=True, slots=True)
+class Title:
+    """`text` is the whole title; `non_sort` is the start of it that sorting skips."""
+
+    text: str
+    non_sort: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Dating:
+    """The archivist's wording with its ISO dates. One of start and end is empty in an open range."""
+
+    wording: str
+    start: str = ""
+    end: str = ""
+    qualifier: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    display: str
+    type: str
+    role_code: str = "oth"
+    role_text: str = ""
+    gnd: str = ""
+    family: str = ""
+    given: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """An index term. `element` is its MODS element: topic, geographic or genre."""
+
+    element: str
+    text: str
+    gnd: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Language:
+    code: str
+    script: str
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    type: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One element on the path of an `Extra`, with its prefix."""
+
+    tag: str
+    attributes: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Extra:
+    """A MODS element that a map adds."""
+
+    path: tuple[Step, ...]
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class File:
+    url: str
+    mime: str
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """What the viewer shows at one time: an image, or else a recording or a PDF."""
+
+    default: File
+    label: str = ""
+    thumbnail: File | None = None
+    fulltext: File | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Media:
+    pages: tuple[Page, ...] = ()
+    downloads: tuple[File, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Supply:
+    """The pages that a folder or table has for a unit, or the error that they come with."""
+
+    media: Media = Media()
+    error: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    """A component's place in the hierarchy. `number` is its shelfmark, else its position (2.3)."""
+
+    id: str
+    title: Title
+    level: str = ""
+    number: str = ""
+    shelfmark: str = ""
+    has_media: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class FindingAid:
+    """The finding aid and its archive, with gaps filled from the settings."""
+
+    id: str
+    title: str
+    isil: str
+    site: str
+    contact: str
+    link: str
+
+
+@dataclass(frozen=True, slots=True)
+class Licence:
+    """Terms of use. Terms that the archive gives only in words have no `uri`."""
+
+    uri: str
+    label: str
+    from_settings: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Issue:
+    """What a unit says about itself as an issue of a newspaper."""
+
+    newspaper: Level | None
+    languages: tuple[Language, ...]
+    zdb_id: str
+    print_zdb_id: str
+    volume: str
+    number: str
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One unit as it is to be published."""
+
+    id: str
+    title: Title
+    aid: FindingAid
+    level: str = "file"
+    position: int = 1
+    institution: str = ""
+    shelfmark: str = ""
+    date: Dating | None = None
+    # Both from the fonds downwards: the ancestors that the map chose, and all of them with the unit itself.
+    context: tuple[Level, ...] = ()
+    path: tuple[Level, ...] = ()
+    media: Media = Media()
+    former_shelfmarks: tuple[str, ...] = ()
+    abstracts: tuple[Note, ...] = ()
+    names: tuple[Name, ...] = ()
+    subjects: tuple[Name | Term, ...] = ()
+    genres: tuple[str, ...] = ()
+    record_type: str = ""
+    languages: tuple[Language, ...] = ()
+    extents: tuple[str, ...] = ()
+    materials: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+    access: tuple[str, ...] = ()
+    licence: Licence | None = None
+    permalink: str = ""
+    urn: str = ""
+    presentation: str = ""
+    extras: tuple[Extra, ...] = ()
+    issue: Issue | None = None
+    children: tuple["Record", ...] = ()
+
+    @property
+    def backlink(self) -> str:
+        return self.permalink or self.aid.link or self.aid.site

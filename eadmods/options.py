@@ -1,0 +1,36 @@
+"""The options that `convert` and `export` share."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import TypedDict
+
+from eadmods.model import Progress
+
+StrPath = str | PathLike[str]
+
+
+class Options(TypedDict, total=False):
+    """Each is the command-line option of the same name, but for `progress`."""
+
+    config: StrPath | None
+    profile: str | None
+    map: StrPath | None
+    media_base: str | None
+    mets_base: str | None
+    jobs: int | None
+    dry_run: bool
+    prune: bool
+    scans: StrPath | None
+    derivatives: bool
+    pages: StrPath | None
+    nest: bool
+    progress: Progress | None
+
+
+def optional_path(value: StrPath | None) -> Path | None:
+    return None if value is None else Path(value)
+
+
+def paths(values: StrPath | Iterable[StrPath]) -> list[Path]:
+    return [Path(values)] if isinstance(values, str | PathLike) else [Path(value) for value in values]

@@ -1,0 +1,69 @@
+"""What a run did and found."""
+
+import json
+from collections import Counter
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from eadmods.model import Finding
+
+FORMAT_VERSION = 1
+COUNTS = ("units", "files", "pages", "new", "changed", "unchanged", "failed", "internal", "stale", "pruned")
+_SEVERITIES = ("error", "warning", "info")
+
+
+@dataclass
+class AidSummary:
+    """One finding aid. `fields` counts the converted units that have each field."""
+
+    id: str
+    title: str
+    file: str
+    complete: bool = False
+    counts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(COUNTS, 0))
+    converted: int = 0
+    fields: Counter[str] = field(default_factory=Counter)
+
+
+@dataclass
+class Report:
+    """The result of a command. Only `findings`, `counts`, `ok` and `to_json` are public."""
+
+    findings: list[Finding] = field(default_factory=list)
+    finding_aids: list[AidSummary] = field(default_factory=list)
+    totals: dict[str, int] = field(default_factory=dict)
+    run: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def ok(self) -> bool:
+        """True if there was no error. Warnings are allowed."""
+        return not any(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        severities = Counter(finding.severity for finding in self.findings)
+        return self.totals | {"errors": severities["error"], "warnings": severities["warning"]}
+
+    def groups(self) -> list[list[Finding]]:
+        """The findings by code, the gravest first."""
+        groups: dict[tuple[str, str], list[Finding]] = {}
+        for finding in self.findings:
+            groups.setdefault((finding.severity, finding.code), []).append(finding)
+        return sorted(groups.values(), key=lambda group: _SEVERITIES.index(group[0].severity))
+
+    def to_json(self) -> str:
+        """The content of report.json. Each finding takes one line, so that the file can be searched and compared."""
+
+        def lines(entries: list[Any]) -> str:
+            rows = (_dump({key.name: getattr(entry, key.name) for key in fields(entry)}) for entry in entries)
+            return "[" + ",".join(f"\n    {row}" for row in rows) + ("\n  ]" if entries else "]")
+
+        return (
+            f'{{\n  "version": {FORMAT_VERSION},\n  "run": {_dump(self.run)},\n  "counts": {_dump(self.counts)},\n'
+            f'  "finding_aids": {lines(self.finding_aids)},\n  "findings": {lines(self.findings)}\n}}\n'
+        )
+
+
+def _dump(value: object) -> str:
+    # File names need not be valid Unicode.
+    return json.dumps(value, ensure_ascii=False).encode(errors="replace").decode()

@@ -1,0 +1,93 @@
+"""A run from its options to its report."""
+
+import os
+from collections.abc import Iterable
+from contextlib import closing
+from itertools import accumulate
+from pathlib import Path
+
+from eadmods.codes import failure, finding
+from eadmods.ead.sources import find_sources, release_zip
+from eadmods.errors import Fault, UsageError
+from eadmods.mapping.maps import load_map
+from eadmods.mets.profiles import PROFILES
+from eadmods.options import Options, optional_path
+from eadmods.report import Report
+from eadmods.run.collector import Collector, Converted
+from eadmods.run.job import Job
+from eadmods.run.output import Output
+from eadmods.run.workers import available_cores, run_job
+from eadmods.settings import load_settings
+from eadmods.vocabulary import NOTE_TYPES
+
+_OWN_FOLDERS = ("mets", "media", "delivery.zip")
+# Windows cannot wait for more processes at once.
+_MAX_JOBS = 60
+
+
+def plan_job(inputs: Iterable[Path], options: Options, report: Report, skip: Iterable[Path] = ()) -> Job:
+    """Reads settings and map and finds the sources. Raises UsageError; writes nothing."""
+    if unknown := options.keys() - Options.__annotations__.keys():
+        raise UsageError(f"Unknown option: {', '.join(sorted(unknown))}.")
+    settings = load_settings(optional_path(options.get("config")), options.get("media_base"), options.get("mets_base"))
+    profile = options.get("profile") or "dfg"
+    if profile not in PROFILES:
+        raise UsageError(f"There is no profile {profile}. Known are: {', '.join(PROFILES)}.")
+    map_file = optional_path(options.get("map"))
+    map_ = load_map(map_file)
+    for step in (step for rule in map_.mods for step in rule.path if step.tag == "mods:note"):
+        if (kind := dict(step.attributes)["type"]) not in NOTE_TYPES:
+            report.findings.append(finding("note-type-unknown", f'"{kind}" is no MODS note type.', str(map_file)))
+    sources = find_sources(inputs, report.findings, {path.resolve() for path in skip})
+    return Job(sources, settings, map_, PROFILES[profile](settings), options.get("nest", False))
+
+
+class Conversion:
+    """Everything that can be wrong with the call is found on construction, before anything is written."""
+
+    def __init__(self, inputs: list[Path], folder: Path, options: Options) -> None:
+        self.report = Report()
+        self.options = options
+        self.progress = options.get("progress") or (lambda stage, done, total: None)
+        jobs = options.get("jobs")
+        if jobs is not None and jobs < 1:
+            raise UsageError("--jobs must be 1 or more.")
+        self.jobs = min(jobs or available_cores(), _MAX_JOBS)
+        self.job = plan_job(inputs, options, self.report, [folder, *(folder / name for name in _OWN_FOLDERS)])
+        self._folder = folder
+        self.output: Output
+
+    def convert(self) -> list[Converted]:
+        """Write the METS files. Raises a Fault if the run cannot go on."""
+        options, job = self.options, self.job
+        self.output = Output(self._folder, {source.path for source in job.sources}, options.get("dry_run", False))
+        self.report.run = {
+            "profile": options.get("profile") or "dfg",
+            "media_base": job.settings.urls.media_base,
+            "mets_base": job.settings.urls.mets_base,
+        }
+        collector = Collector(job, self.output, self.report, options.get("prune", False))
+        offsets = [0, *accumulate(source.size for source in job.sources)]
+        try:
+            with closing(run_job(job, self.jobs)) as blocks:
+                for block in blocks:
+                    collector.take(block)
+                    self.progress("Converting", offsets[block.source] + block.bytes_done, offsets[-1])
+        finally:
+            collector.finish()
+        if not collector.converted and self.report.ok:
+            self.report.findings.append(finding("no-input", "No finding aid was found in the input."))
+        return collector.converted
+
+    def stop(self, fault: Fault) -> None:
+        self.report.findings.append(failure(fault, None))
+
+    def finish(self, command: str) -> Report:
+        release_zip()
+        self.report.run = {"command": command} | self.report.run
+        try:
+            self.output.sweep(os.curdir)
+            self.output.write("report.json", self.report.to_json().encode())
+        except Fault as fault:
+            self.stop(fault)
+        return self.report

@@ -1,0 +1,165 @@
+"""The work on one source, from bytes to finished documents.
+
+Several processes can share a source: each parses all of it, which is cheap, and maps every n-th block of units.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from eadmods.codes import failure, finding
+from eadmods.ead.decoding import Decoder
+from eadmods.ead.frames import Refusal, Walk
+from eadmods.ead.sources import Source
+from eadmods.ead.units import AidEnd, AidStart, Unit, read_units
+from eadmods.mapping.finding_aid import read_finding_aid
+from eadmods.mapping.maps import Map
+from eadmods.mapping.records import Mapper
+from eadmods.mets.profile import Profile
+from eadmods.model import Finding, Record, Say, Supply
+from eadmods.paths import slug
+from eadmods.run.nesting import is_nestable, nest
+from eadmods.run.outcomes import CHARTED, Outcome, Started
+from eadmods.settings import Settings
+
+BLOCK_UNITS = 50
+
+Result = Started | Outcome | AidEnd | Refusal | Finding
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that a worker needs. `supplies` is keyed by the index of the source, then by frame number."""
+
+    sources: list[Source]
+    settings: Settings
+    map: Map
+    profile: Profile
+    nest: bool = False
+    supplies: Mapping[int, Mapping[int, Supply]] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class Block:
+    source: int
+    results: list[Result] = field(default_factory=list)
+    bytes_done: int = 0
+    is_last: bool = False
+
+
+def _reporter(findings: list[Finding], file: str, line: int | None) -> Say:
+    def say(code: str, message: str) -> None:
+        # Once is enough for what is true of each of a unit's pages.
+        if not any(found.message == message for found in findings[-20:]):
+            findings.append(finding(code, message, file, line))
+
+    return say
+
+
+class SourceReader:
+    """Gives the events of one source, and holds the mapper for the finding aid that is being read."""
+
+    def __init__(self, job: Job, index: int) -> None:
+        self.job = job
+        self.source = job.sources[index]
+        self.decoder: Decoder | None = None
+        self.mapper: Mapper
+        self._supplies = job.supplies.get(index, {})
+
+    def events(self, with_internal: bool = False) -> Iterator[Started | Unit | AidEnd | Refusal]:
+        self.decoder = Decoder(self.source)
+        walk = Walk(self.decoder, with_internal=with_internal)
+        is_tektonik = False
+        for event in read_units(walk, self.job.map.needs_whole_document):
+            if isinstance(event, AidStart):
+                is_tektonik = event.is_tektonik
+                yield self._start(event)
+            elif not (is_tektonik and isinstance(event, Unit)):
+                yield event
+
+    def _start(self, start: AidStart) -> Started:
+        findings: list[Finding] = []
+        name = slug(PurePath(self.source.name).stem) + (f"-{start.number}" if start.number > 1 else "")
+        say = _reporter(findings, self.source.name, start.line)
+        aid = read_finding_aid(start, self.job.map, self.job.settings, name, say)
+        self.mapper = Mapper(self.job.map, self.job.settings, aid, self._supplies)
+        return Started(aid, start.number, start.line, start.is_tektonik, findings)
+
+    def map_unit(self, unit: Unit, always: bool = False) -> tuple[Outcome, Record | None]:
+        """The record of a unit that has media. `always` asks for one even without."""
+        outcome = Outcome(unit.frame.number, unit.frame.line)
+        say = _reporter(outcome.findings, self.source.name, outcome.line)
+        hierarchy = self.mapper.hierarchy
+        try:
+            hierarchy.enter(unit)
+            outcome.id = stated_id = hierarchy.stated_id(unit)
+            outcome.is_stated = bool(stated_id) and not unit.is_made
+            outcome.id = stated_id or hierarchy.level(unit, "").id
+            if not hierarchy.is_chosen(unit):
+                return outcome, None
+            media, presentation = self.mapper.media(unit, say)
+            if not media.pages and not always:
+                return outcome, None
+            record = self.mapper.record(unit, stated_id, media, presentation, say)
+            return outcome, self.mapper.as_issue(unit, record, say) if self.job.profile.reads_issues else record
+        except Exception as error:
+            self._fail(outcome, error)
+            return outcome, None
+
+    def render(self, outcome: Outcome, record: Record | None) -> Outcome:
+        try:
+            if record:
+                outcome.content = self.job.profile.document(record)
+                outcome.kept = self.job.profile.keep(record)
+                outcome.pages = outcome.pages or len(record.media.pages)
+                outcome.filled = tuple([name for name, has in CHARTED.items() if has(record)])
+                outcome.licence_from_settings = bool(record.licence and record.licence.from_settings)
+        except Exception as error:
+            self._fail(outcome, error)
+        outcome.findings = [
+            replace(found, file=self.source.name, unit=outcome.id or None) for found in outcome.findings
+        ]
+        return outcome
+
+    def _fail(self, outcome: Outcome, error: Exception) -> None:
+        outcome.failed = True
+        outcome.findings[:] = [failure(error, self.source.name, outcome.line)]
+
+    def stopped_by(self, error: Exception) -> Finding:
+        found = failure(error, self.source.name)
+        if found.code == "not-ead" and not self.source.named:
+            return finding("file-skipped", found.message, found.file)
+        return found
+
+
+def blocks(job: Job, index: int, share: int = 0, shares: int = 1) -> Iterator[Block]:
+    """This share's blocks of one source. Which units a block holds does not depend on the number of shares."""
+    reader = SourceReader(job, index)
+    block, number, units = Block(index), 0, 0
+    # With --nest, a file and the items below it wait here until they are complete.
+    family: list[tuple[Unit, Outcome, Record | None]] = []
+    try:
+        for event in reader.events():
+            if not (job.nest and isinstance(event, Unit) and is_nestable(event)):
+                block.results += (reader.render(*member) for member in nest(family))
+                family = []
+                if units >= BLOCK_UNITS:
+                    if number % shares == share:
+                        block.bytes_done = reader.decoder.bytes_done if reader.decoder else 0
+                        yield block
+                    block, number, units = Block(index), number + 1, 0
+            units += 1
+            if number % shares != share:
+                continue
+            if not isinstance(event, Unit):
+                block.results.append(event)
+            elif job.nest:
+                family.append((event, *reader.map_unit(event, always=not event.frame.is_leaf)))
+            else:
+                block.results.append(reader.render(*reader.map_unit(event)))
+    except Exception as error:
+        block.results.append(reader.stopped_by(error))
+    if number % shares == share:
+        block.results += reader.decoder.findings if reader.decoder else []
+        block.bytes_done, block.is_last = reader.source.size, True
+        yield block

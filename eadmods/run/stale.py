@@ -1,0 +1,35 @@
+"""Files of units that have gone or become internal."""
+
+from collections.abc import Container, Iterator
+from pathlib import Path
+
+from lxml import etree
+
+from eadmods.mets.document import SIGNATURE
+from eadmods.namespaces import METS_PREFIXES
+from eadmods.paths import file_name
+from eadmods.run.output import Output
+
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+
+def _is_ours(path: Path) -> bool:
+    """Signed by us and named after its record. A copy that someone made under another name is theirs."""
+    try:
+        content = b"" if path.is_symlink() else path.read_bytes()
+        if SIGNATURE.encode() not in content[:1024]:
+            return False
+        root = etree.fromstring(content, _PARSER)
+    except (OSError, etree.XMLSyntaxError):
+        return False
+    identifier = root.findtext(".//mods:mods/mods:recordInfo/mods:recordIdentifier", "", METS_PREFIXES)
+    return file_name(identifier) == path.stem
+
+
+def stale_mets(output: Output, folder: str, current: Container[str]) -> Iterator[str]:
+    """Our files in a finding aid's folder whose names, less .xml, are not current."""
+    output.sweep(f"mets/{folder}")
+    for name in output.names(f"mets/{folder}"):
+        path = f"mets/{folder}/{name}"
+        if name.endswith(".xml") and name.removesuffix(".xml") not in current and _is_ours(output.folder / path):
+            yield path

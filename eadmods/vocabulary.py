@@ -1,0 +1,56 @@
+"""Closed lists and identifier forms that more than one step needs."""
+
+import re
+from functools import lru_cache
+
+is_isil = re.compile(r"[A-Za-z]{1,4}-[A-Za-z0-9:/-]{1,11}").fullmatch
+is_zdb_id = re.compile(r"[0-9]{1,10}-?[0-9X]").fullmatch
+is_gnd_number = re.compile(r"[0-9]+-?[0-9X]").fullmatch
+is_ddb_record_id = re.compile(r"[^\s/]+").fullmatch
+
+
+def words(text: str) -> tuple[str, ...]:
+    """A list written with | between its entries."""
+    return tuple(word.strip() for word in text.split("|"))
+
+
+STATES = words("""Baden-Württemberg | Bayern | Berlin | Brandenburg | Bremen | Hamburg | Hessen | Mecklenburg-Vorpommern
+    | Niedersachsen | Nordrhein-Westfalen | Rheinland-Pfalz | Saarland | Sachsen | Sachsen-Anhalt | Schleswig-Holstein
+    | Thüringen""")
+
+DIGITAL_ORIGINS = words("born digital | reformatted digital | digitized microfilm | digitized other analog")
+
+NOTE_TYPES = words("""accrual method | accrual policy | acquisition | action | additional physical form | admin
+    | bibliographic history | bibliography | biographical/historical | citation/reference | condition
+    | conservation history | content | creation/production credits | date | date/sequential designation | exhibitions
+    | funding | handwritten | language | marks | medium | numbering | organization | original location
+    | original version | ownership | performers | physical description | physical details | preferred citation
+    | presentation | publications | reproduction | restriction | script | source characteristics | source dimensions
+    | source identifier | source note | source type | statement of responsibility | subject completeness | support
+    | system details | technique | thesis | venue | version identification""")
+
+TITLE_TYPES = words("abbreviated | translated | alternative | uniform")
+
+_USUAL_LANGUAGES = {
+    "deutsch": "ger",
+    "latein": "lat",
+    "lateinisch": "lat",
+    "französisch": "fre",
+    "englisch": "eng",
+    "italienisch": "ita",
+    "niederdeutsch": "nds",
+}
+
+
+@lru_cache(maxsize=512)
+def language_code(text: str) -> str:
+    """The ISO 639-2b code for any ISO 639 code or a usual German name. Empty if there is none."""
+    text = text.lower()
+    # Loading the full list takes longer than converting a small finding aid.
+    if text in _USUAL_LANGUAGES.values():
+        return text
+    if text in _USUAL_LANGUAGES or not re.fullmatch("[a-z]{2,3}", text):
+        return _USUAL_LANGUAGES.get(text, "")
+    from iso639 import Lang, is_language
+
+    return Lang(text).pt2b if is_language(text) else ""
