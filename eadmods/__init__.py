@@ -1,6 +1,6 @@
 """Turn EAD(DDB) finding aids into METS/MODS."""
 
-from eadmods.api import convert
+from eadmods.api import convert, export, validate
 from eadmods.errors import UsageError
 from eadmods.model import Finding
 from eadmods.options import Options
@@ -8,4 +8,4 @@ from eadmods.report import Report
 
 __version__ = "0.1.0"
 
-__all__ = ["Finding", "Options", "Report", "UsageError", "__version__", "convert"]
+__all__ = ["Finding", "Options", "Report", "UsageError", "__version__", "convert", "export", "validate"]

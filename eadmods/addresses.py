@@ -3,11 +3,13 @@
 import re
 from urllib.parse import quote, urljoin
 
-VIEWER = "https://dfg-viewer.de/show/?tx_dlf%5Bid%5D="
+VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]="
 
 # Most links need no work at all.
 is_plain = re.compile(r"https?://[a-z0-9-]+(?:\.[a-z0-9-]+)+/[A-Za-z0-9_./~-]*[A-Za-z0-9/]").fullmatch
 
+# What the viewer's validator lets through.
+_ACCEPTABLE = re.compile(r"https?://[\w-]+(?:\.[\w-]+)+[\w.,@?^=%&:/~+#-]*(?<![.,:])", re.ASCII | re.IGNORECASE)
 _PARTS = re.compile(r"(https?)://([^/?#:@]+)(:[0-9]{1,5})?([/?#].*)?", re.IGNORECASE | re.DOTALL)
 _HOST = re.compile(r"[a-z0-9_-]+(?:\.[a-z0-9_-]+)+")
 _SCHEMES = re.compile(r"(?:https?:/*)*?(https?)(?::/*+|//)(?!https?:)", re.IGNORECASE)
@@ -57,6 +59,10 @@ def _mend_one(link: str, mended: list[str]) -> str:
         mended.append("a missing scheme")
         return "https://" + link.lstrip("/")
     return link
+
+
+def is_acceptable(url: str) -> bool:
+    return bool(_ACCEPTABLE.fullmatch(url))
 
 
 def is_relative(link: str) -> bool:

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Unpack
 
-from eadmods.errors import Fault
+from eadmods.errors import Fault, UsageError
+from eadmods.model import Progress
 from eadmods.options import Options, StrPath, paths
 from eadmods.report import Report
 
@@ -22,3 +23,42 @@ def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unp
     except Fault as fault:
         conversion.stop(fault)
     return conversion.finish("convert")
+
+
+def export(
+    inputs: StrPath | Iterable[StrPath],
+    output: StrPath,
+    *,
+    replace_links: bool = False,
+    zip: bool = False,
+    **options: Unpack[Options],
+) -> Report:
+    """Do what `convert` does, then write and check a delivery for Archivportal-D."""
+    from eadmods.delivery.exporting import Export
+    from eadmods.run.conversion import Conversion
+
+    conversion = Conversion(paths(inputs), Path(output), options)
+    if not conversion.job.settings.urls.mets_base:
+        raise UsageError(
+            "export links each unit to its METS file's address. Set [urls] mets_base, or pass --mets-base."
+        )
+    try:
+        Export(conversion, conversion.convert()).run(replace_links, zip)
+    except Fault as fault:
+        conversion.stop(fault)
+    return conversion.finish("export")
+
+
+def validate(
+    inputs: StrPath | Iterable[StrPath],
+    *,
+    profile: str | None = None,
+    official: bool = False,
+    ead_schema: StrPath | Iterable[StrPath] = (),
+    progress: Progress | None = None,
+) -> Report:
+    """Check METS files, Findbücher and Tektoniken, whoever made them."""
+    from eadmods.checks.validation import Validation
+
+    validation = Validation(profile, official, paths(ead_schema))
+    return validation.run(paths(inputs), progress or (lambda stage, done, total: None))

@@ -21,6 +21,13 @@ ERRORS = {
     "output-is-input": "Choose an output folder that does not hold the input.",
     "worker-failed": "Run the same command again; if memory is short, with --jobs 1.",
     "unexpected-error": "This is a fault in eadmods. Please report it, with the file if you may.",
+    "licence-not-accepted": 'State a licence from docs/profiles.md in userestrict type="dao", or set [rights] license.',
+    "isil-missing": "Give it as eadid/@mainagencycode, or set [archive] isil.",
+    "not-in-tektonik": "Add the holding to the Tektonik, under the id of the Findbuch's top component.",
+    "internal-content": "Deliver what `eadmods export` writes, which leaves them out.",
+    "xml-needs-mending": "Other programs will refuse or misread it. `eadmods export` writes a clean copy of EAD.",
+    "schema": "The message is the official schema's. Correct the element at that line.",
+    "check-failed": "Mend the file's other errors, then check it again.",
     "profile-unmet": "Add what is missing to the finding aid or the settings; see docs/profiles.md.",
 }
 
@@ -46,6 +53,11 @@ WARNINGS = {
     "cut-short": "Give the full set of pages with --scans or --pages.",
     "preview-only": "Give the full set of pages with --scans or --pages, or keep using the existing METS.",
     "note-type-unknown": "DDB rejects such notes. Take a type from the MODS note types list, such as condition.",
+    "not-ead-ddb": "Export it as EAD(DDB) from the archive's software. The METS files are not affected.",
+    "findbuch-missing": "Nothing to do if that holding has no Findbuch, or it is delivered another time.",
+    "state-missing": "Set [archive] state, or give your own Tektonik as a further input.",
+    "delivery-leftover": "It may be outdated or hold what is now internal. Delete it, or export its finding aid too.",
+    "not-checked": "Pass the Findbuch and the Tektonik schema, each with --ead-schema.",
     "stale-file": "Remove it with --prune, and from the web server too.",
     "withdrawn-files": "Delete that folder and the one of that name in media/, on the web server too.",
 }
@@ -56,6 +68,13 @@ INFOS = {
     "nothing-digitized": "If there are scans, give them with --scans or --pages.",
     "held-back": "Nothing to do.",
     "not-nested": "A METS file states one licence. Give both the same to nest them.",
+    "repaired-daodesc": "Nothing to do; the input is unchanged.",
+    "repaired-normal": "Correct the date in the archive's software too.",
+    "repaired-link": "Check that the address opens.",
+    "filled-in": "Nothing to do; the input is unchanged.",
+    "odd-dropped": "Nothing to do: [export] drop_odd lists it.",
+    "tektonik-made": "A Tektonik lists all holdings. If the archive has more, deliver its own instead.",
+    "not-applied": "Nothing to do, unless you expected this check.",
     "pruned": "Remove it from the web server too.",
 }
 

@@ -18,6 +18,10 @@ STATES = words("""Baden-Württemberg | Bayern | Berlin | Brandenburg | Bremen | 
     | Niedersachsen | Nordrhein-Westfalen | Rheinland-Pfalz | Saarland | Sachsen | Sachsen-Anhalt | Schleswig-Holstein
     | Thüringen""")
 
+ARCHIVE_TYPES = words("""Staatliche Archive | Kommunale Archive | Kirchliche Archive | Herrschafts- und Familienarchive
+    | Wirtschaftsarchive | Archive der Parlamente, politischen Parteien, Stiftungen und Verbände | Medienarchive
+    | Archive der Hochschulen sowie wissenschaftlicher Institutionen | Sonstige""")
+
 DIGITAL_ORIGINS = words("born digital | reformatted digital | digitized microfilm | digitized other analog")
 
 NOTE_TYPES = words("""accrual method | accrual policy | acquisition | action | additional physical form | admin

@@ -39,6 +39,19 @@ def parser() -> ArgumentParser:
 
     _add_run_options(command("convert", "write one METS/MODS file for each digitized unit"))
 
+    export = command("export", "convert, then write and check a delivery for Archivportal-D")
+    _add_run_options(export)
+    export.add_argument("--replace-links", action="store_true", help="replace the archive's own METS and viewer links")
+    export.add_argument("--zip", action="store_true", help="pack the delivery as DIR/delivery.zip")
+
+    add = command("validate", "check METS or EAD, ours or anyone's").add_argument
+    add("inputs", nargs="+", type=Path, metavar="PATH", help="a METS or EAD file, a folder or a zip")
+    add("--profile", choices=PROFILE_NAMES, help="the rules for METS (default: dfg; ddb-newspaper for a newspaper)")
+    add("--official", action="store_true", help="also run the METS and MODS schemas and DDB's Schematron")
+    add("--ead-schema", action="append", default=[], type=Path, metavar="FILE", help="also run this official XSD 1.1")
+    add("--json", action="store_true", help="print all findings as JSON")
+    add("-q", "--quiet", action="store_true", help="print only errors")
+
     explain = command("explain", "show each field's XPath, value and MODS target for one unit")
     explain.add_argument("input", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
     explain.add_argument("id", metavar="ID", help="the unit's id or shelfmark")

@@ -1,12 +1,14 @@
 """One function for each command. Each returns the exit status."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import cast
 
 from eadmods import api
 from eadmods.cli import terminal
 from eadmods.options import Options
+from eadmods.report import Report
 
 _DEFAULT_CONFIG = Path("eadmods.toml")
 
@@ -26,11 +28,36 @@ def _expanded(given: list[Path]) -> list[Path]:
     return [Path(match) for path in given for match in patterns.get(path) or [str(path)]]
 
 
-def convert(arguments: Namespace) -> int:
-    options = _options(arguments)
-    with terminal.progress_bar(arguments.quiet) as options["progress"]:
-        report = api.convert(_expanded(arguments.inputs), arguments.output, **options)
+def _run(function: Callable[..., Report], arguments: Namespace, **own: bool) -> int:
+    with terminal.progress_bar(arguments.quiet) as progress:
+        report = function(
+            _expanded(arguments.inputs), arguments.output, **_options(arguments), **own, progress=progress
+        )
     terminal.show_run(report, arguments.output, arguments.dry_run, arguments.quiet)
+    return 0 if report.ok else 1
+
+
+def convert(arguments: Namespace) -> int:
+    return _run(api.convert, arguments)
+
+
+def export(arguments: Namespace) -> int:
+    return _run(api.export, arguments, replace_links=arguments.replace_links, zip=arguments.zip)
+
+
+def validate(arguments: Namespace) -> int:
+    with terminal.progress_bar(arguments.quiet or arguments.json) as progress:
+        report = api.validate(
+            _expanded(arguments.inputs),
+            profile=arguments.profile,
+            official=arguments.official,
+            ead_schema=arguments.ead_schema,
+            progress=progress,
+        )
+    if arguments.json:
+        terminal.show_json(report)
+    else:
+        terminal.show_validation(report, arguments.quiet)
     return 0 if report.ok else 1
 
 

@@ -86,8 +86,25 @@ def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
     others = {"failed": "failed", "internal": "held back as internal"}
     if notes := [f"{counted(counts[key], 'unit')} {what}" for key, what in others.items() if counts[key]]:
         console.print(", ".join(notes) + ".")
+    if "findbuch" in counts:
+        console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
     where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.json'}"
     console.print(_verdict(report) + Text(where, "not bold default"))
+
+
+def show_validation(report: Report, quiet: bool) -> None:
+    show_findings(report, quiet)
+    if not quiet:
+        counts = report.counts
+        kinds = f"{counts['mets']:,} METS, {counts['findbuch']:,} Findbuch, {counts['tektonik']:,} Tektonik"
+        rest = " --json lists every finding." if any(len(group) > _EXAMPLES for group in report.groups()) else ""
+        _console().print(Text(f"Checked {counted(counts['files'], 'file')} ({kinds}): ") + _verdict(report) + rest)
+
+
+def show_json(report: Report) -> None:
+    """Always UTF-8, whatever the console's code page."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(report.to_json().encode())
 
 
 def show_explanation(explanation: "Explanation") -> None:

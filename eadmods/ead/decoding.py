@@ -42,10 +42,12 @@ class Decoder:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.findings: list[Finding] = []
+        # What a strict parser would have refused or misread.
+        self.mended: list[str] = []
         self.external_entities: set[str] = set()
         self.has_late_description = False
         self._own_entities: set[str] = set()
-        self._lacks_xlink = False
+        self._lacks_xlink = self._is_wide = False
         self._chunk_count = self._chunks_done = 0
         self._encoding = self._survey()
 
@@ -58,6 +60,7 @@ class Decoder:
         chunks = self.source.chunks()
         first = next(chunks, b"")
         wide = wide_encoding(first)
+        self._is_wide = bool(wide)
         if not wide:
             yield from chain([first.removeprefix(codecs.BOM_UTF8)], chunks)
             return
@@ -91,6 +94,8 @@ class Decoder:
         if start.startswith(b"PK\x03\x04"):
             raise Fault("not-ead", "It is a zip or an Office document, not XML.")
         if not invalid:
+            if multibyte and not self._is_wide and (declared := _declared_encoding(start)) != "utf-8":
+                self._note(f"UTF-8 that is declared as {declared.upper()}")
             return "utf-8"
         return self._legacy_encoding(_declared_encoding(start), multibyte > invalid, windows_only)
 
@@ -104,7 +109,12 @@ class Decoder:
             self._warn("encoding-mended", f"It claims to be {declared.upper()}, but was read as Windows-1252.")
         return "cp1252"
 
+    def _note(self, mended: str) -> None:
+        if mended not in self.mended:
+            self.mended.append(mended)
+
     def _warn(self, code: str, message: str, line: int | None = None) -> None:
+        self._note("a wrong encoding" if code == "encoding-mended" else "control characters")
         if not any(found.code == code for found in self.findings):
             self.findings.append(finding(code, message, self.source.name, line))
 
@@ -148,8 +158,11 @@ class Decoder:
     def _mend_start(self, text: str) -> str:
         text = text.lstrip("\ufeff")
         if declaration := _DECLARATION.match(text):
+            if text[0].isspace():
+                self._note("blank space before the XML declaration")
             text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
         if self._lacks_xlink:
+            self._note("an undeclared xlink prefix")
             # Files written for the EAD DTD leave the declaration to it, and we load no DTD.
             text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
         return text
@@ -163,6 +176,7 @@ class Decoder:
             return chr(code) if spell_out else reference[0]
         if name in self._own_entities or f"{name};" not in html5:
             return reference[0]
+        self._note("HTML entities")
         return "".join(f"&#{ord(c)};" if c.isascii() else c for c in html5[f"{name};"])
 
 

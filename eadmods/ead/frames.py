@@ -85,8 +85,14 @@ class Walk:
         ends: Iterable[Element] = elements(self.decoder, _FRAME_TAGS, chunks=self._chunks(), comments=self._verbatim)
         if self.decoder.has_late_description:
             ends = list(ends)
+        last = None
         for element in ends:
-            yield from self._finish(element)
+            if element.getparent() is None:
+                last = element  # comments or a fault may still follow the root
+            else:
+                yield from self._finish(element)
+        if last is not None:
+            yield from self._finish(last)
         if not self._count:
             raise Fault("not-ead", f"It is a wrapper (<{local_name(root)}>) with no EAD inside.", root.sourceline)
 

@@ -35,7 +35,7 @@ def _joined(element: Element) -> str:
     pieces = [element.text or ""]
     for child in element:
         gap = " " if child.tag in _BLOCKS else ""
-        pieces += gap, _joined(child), gap, child.tail or ""
+        pieces += gap, _joined(child) if isinstance(child.tag, str) else "", gap, child.tail or ""
     return "".join(pieces)
 
 

@@ -28,6 +28,9 @@ class Profile(ABC):
     # Whether records need their `issue`.
     reads_issues: ClassVar[bool] = False
 
+    def __post_init__(self) -> None:  # noqa: B027 - most profiles need nothing
+        """Raises UsageError if the settings will not do."""
+
     @abstractmethod
     def document(self, record: Record) -> bytes | None:
         """The unit's file, or None if `closing` gives it. Raises a Fault if the record will not do."""

@@ -1,6 +1,15 @@
 """The target profiles by name."""
 
+from eadmods.errors import UsageError
+from eadmods.mets.ddb import Ddb
 from eadmods.mets.dfg import Dfg
+from eadmods.mets.newspaper import Newspaper
 from eadmods.mets.profile import Profile
 
-PROFILES: dict[str, type[Profile]] = {"dfg": Dfg}
+_PROFILES: dict[str, type[Profile]] = {"dfg": Dfg, "ddb": Ddb, "ddb-newspaper": Newspaper}
+
+
+def profile_named(name: str) -> type[Profile]:
+    if name not in _PROFILES:
+        raise UsageError(f"There is no profile {name}. Known are: {', '.join(_PROFILES)}.")
+    return _PROFILES[name]

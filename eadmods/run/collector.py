@@ -10,10 +10,11 @@ from eadmods.errors import Fault
 from eadmods.model import Finding, FindingAid, Record
 from eadmods.paths import file_name
 from eadmods.report import COUNTS, AidSummary, Report
-from eadmods.run.job import Block, Job
+from eadmods.run.job import Job, Result
 from eadmods.run.outcomes import Outcome, Started
 from eadmods.run.output import DiskFull, Output
 from eadmods.run.stale import stale_mets
+from eadmods.run.workers import Block
 from eadmods.text import counted, tidy
 
 
@@ -59,7 +60,7 @@ class Collector:
         self._unit_aids: dict[str, str] = {}
         self._missing: dict[str, None] = {}
 
-    def take(self, block: Block) -> None:
+    def take(self, block: Block[Result]) -> None:
         self._file = self._job.sources[block.source].name
         for result in block.results:
             if isinstance(result, Finding):

@@ -3,20 +3,19 @@
 import os
 from collections.abc import Iterable
 from contextlib import closing
-from itertools import accumulate
 from pathlib import Path
 
 from eadmods.codes import failure, finding
 from eadmods.ead.sources import find_sources, release_zip
 from eadmods.errors import Fault, UsageError
 from eadmods.mapping.maps import load_map
-from eadmods.mets.profiles import PROFILES
+from eadmods.mets.profiles import profile_named
 from eadmods.options import Options, optional_path
 from eadmods.report import Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
 from eadmods.run.output import Output
-from eadmods.run.workers import available_cores, run_job
+from eadmods.run.workers import available_cores, run_shared
 from eadmods.settings import load_settings
 from eadmods.vocabulary import NOTE_TYPES
 
@@ -30,16 +29,14 @@ def plan_job(inputs: Iterable[Path], options: Options, report: Report, skip: Ite
     if unknown := options.keys() - Options.__annotations__.keys():
         raise UsageError(f"Unknown option: {', '.join(sorted(unknown))}.")
     settings = load_settings(optional_path(options.get("config")), options.get("media_base"), options.get("mets_base"))
-    profile = options.get("profile") or "dfg"
-    if profile not in PROFILES:
-        raise UsageError(f"There is no profile {profile}. Known are: {', '.join(PROFILES)}.")
+    profile = profile_named(options.get("profile") or "dfg")(settings)
     map_file = optional_path(options.get("map"))
     map_ = load_map(map_file)
     for step in (step for rule in map_.mods for step in rule.path if step.tag == "mods:note"):
         if (kind := dict(step.attributes)["type"]) not in NOTE_TYPES:
             report.findings.append(finding("note-type-unknown", f'"{kind}" is no MODS note type.', str(map_file)))
     sources = find_sources(inputs, report.findings, {path.resolve() for path in skip})
-    return Job(sources, settings, map_, PROFILES[profile](settings), options.get("nest", False))
+    return Job(sources, settings, map_, profile, options.get("nest", False))
 
 
 class Conversion:
@@ -67,12 +64,10 @@ class Conversion:
             "mets_base": job.settings.urls.mets_base,
         }
         collector = Collector(job, self.output, self.report, options.get("prune", False))
-        offsets = [0, *accumulate(source.size for source in job.sources)]
         try:
-            with closing(run_job(job, self.jobs)) as blocks:
+            with closing(run_shared(job, self.jobs, self.progress, "Converting")) as blocks:
                 for block in blocks:
                     collector.take(block)
-                    self.progress("Converting", offsets[block.source] + block.bytes_done, offsets[-1])
         finally:
             collector.finish()
         if not collector.converted and self.report.ok:

@@ -1,7 +1,4 @@
-"""The work on one source, from bytes to finished documents.
-
-Several processes can share a source: each parses all of it, which is cheap, and maps every n-th block of units.
-"""
+"""The work on one source, from bytes to finished documents."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -18,11 +15,10 @@ from eadmods.mapping.records import Mapper
 from eadmods.mets.profile import Profile
 from eadmods.model import Finding, Record, Say, Supply
 from eadmods.paths import slug
-from eadmods.run.nesting import is_nestable, nest
+from eadmods.run.nesting import Member, is_nestable, nest
 from eadmods.run.outcomes import CHARTED, Outcome, Started
+from eadmods.run.workers import Block, Share
 from eadmods.settings import Settings
-
-BLOCK_UNITS = 50
 
 Result = Started | Outcome | AidEnd | Refusal | Finding
 
@@ -38,13 +34,35 @@ class Job:
     nest: bool = False
     supplies: Mapping[int, Mapping[int, Supply]] = field(default_factory=dict)
 
+    @property
+    def can_share(self) -> bool:
+        """With the whole document in memory, each further worker would hold one more copy."""
+        return not self.map.needs_whole_document
 
-@dataclass(slots=True)
-class Block:
-    source: int
-    results: list[Result] = field(default_factory=list)
-    bytes_done: int = 0
-    is_last: bool = False
+    def blocks(self, share: Share[Result]) -> Iterator[Block[Result]]:
+        reader = SourceReader(self, share.source)
+        # With --nest, a file and the items below it wait here until they are complete.
+        family: list[Member] = []
+        try:
+            for event in reader.events():
+                if not (self.nest and isinstance(event, Unit) and is_nestable(event)):
+                    if family:
+                        share.results += (reader.render(*member) for member in nest(family))
+                        family = []
+                    share.decoder = reader.decoder
+                    yield from share.next_unit()
+                if not share.is_mine:
+                    continue
+                if not isinstance(event, Unit):
+                    share.results.append(event)
+                elif self.nest:
+                    family.append((event, *reader.map_unit(event, always=not event.frame.is_leaf)))
+                else:
+                    share.results.append(reader.render(*reader.map_unit(event)))
+        except Exception as error:
+            share.results.append(reader.stopped_by(error))
+        share.results += reader.decoder.findings if reader.decoder else []
+        yield from share.finish()
 
 
 def _reporter(findings: list[Finding], file: str, line: int | None) -> Say:
@@ -130,36 +148,3 @@ class SourceReader:
         if found.code == "not-ead" and not self.source.named:
             return finding("file-skipped", found.message, found.file)
         return found
-
-
-def blocks(job: Job, index: int, share: int = 0, shares: int = 1) -> Iterator[Block]:
-    """This share's blocks of one source. Which units a block holds does not depend on the number of shares."""
-    reader = SourceReader(job, index)
-    block, number, units = Block(index), 0, 0
-    # With --nest, a file and the items below it wait here until they are complete.
-    family: list[tuple[Unit, Outcome, Record | None]] = []
-    try:
-        for event in reader.events():
-            if not (job.nest and isinstance(event, Unit) and is_nestable(event)):
-                block.results += (reader.render(*member) for member in nest(family))
-                family = []
-                if units >= BLOCK_UNITS:
-                    if number % shares == share:
-                        block.bytes_done = reader.decoder.bytes_done if reader.decoder else 0
-                        yield block
-                    block, number, units = Block(index), number + 1, 0
-            units += 1
-            if number % shares != share:
-                continue
-            if not isinstance(event, Unit):
-                block.results.append(event)
-            elif job.nest:
-                family.append((event, *reader.map_unit(event, always=not event.frame.is_leaf)))
-            else:
-                block.results.append(reader.render(*reader.map_unit(event)))
-    except Exception as error:
-        block.results.append(reader.stopped_by(error))
-    if number % shares == share:
-        block.results += reader.decoder.findings if reader.decoder else []
-        block.bytes_done, block.is_last = reader.source.size, True
-        yield block

@@ -1,16 +1,24 @@
-"""Runs a job in several processes, and gives its blocks in the order in which one process would."""
+"""Shares work out to processes, and gives the results in the order in which one process would.
+
+Workers that share a source each parse all of it, which is cheap, and do the work for every n-th block of units.
+"""
 
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Generator, Iterator
-from itertools import count
-from typing import Any
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import accumulate, count
+from typing import Any, Generic, Protocol, TypeVar
 
+from eadmods.ead.decoding import Decoder
+from eadmods.ead.sources import Source
 from eadmods.errors import Fault
-from eadmods.run.job import Block, Job, blocks
+from eadmods.model import Progress
 
+BLOCK_UNITS = 50
 # Below this much input, starting processes takes longer than they save. Each file counts for some bytes more.
 POOL_BYTES = 4 << 20
 FILE_BYTES = 8 << 10
@@ -18,19 +26,65 @@ FILE_BYTES = 8 << 10
 SHARED_BYTES = 1 << 20
 BLOCKS_AHEAD = 8
 
+T = TypeVar("T")
+
+
+@dataclass(slots=True)
+class Block(Generic[T]):
+    source: int
+    results: list[T]
+    bytes_done: int
+    is_last: bool
+
+
+class Share(Generic[T]):
+    """One worker's part of one source. Which units a block holds does not depend on the number of workers."""
+
+    def __init__(self, source: int, worker: int = 0, workers: int = 1) -> None:
+        self.source = source
+        self.results: list[T] = []
+        self.is_mine = worker == 0
+        self.decoder: Decoder | None = None
+        self._worker, self._workers = worker, workers
+        self._block = self._units = 0
+
+    def next_unit(self) -> list[Block[T]]:
+        """Call this wherever a block may end. Gives the block that ends here, if it is this worker's."""
+        self._units += 1
+        if self._units <= BLOCK_UNITS:
+            return []
+        done = self.decoder.bytes_done if self.decoder else 0
+        ended = [Block(self.source, self.results, done, False)] if self.is_mine else []
+        self.results, self._block, self._units = [], self._block + 1, 1
+        self.is_mine = self._block % self._workers == self._worker
+        return ended
+
+    def finish(self) -> list[Block[T]]:
+        return [Block(self.source, self.results, 0, True)] if self.is_mine else []
+
+
+class Work(Protocol[T]):
+    """Must survive pickling, since Windows and macOS start each worker afresh."""
+
+    @property
+    def sources(self) -> list[Source]: ...
+
+    @property
+    def can_share(self) -> bool: ...
+
+    def blocks(self, share: Share[T]) -> Iterator[Block[T]]: ...
+
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _teams(job: Job, workers: int) -> list[list[int]]:
+def _teams(work: Work[T], workers: int) -> list[list[int]]:
     """For each source, the workers that share it."""
-    # With the whole document in memory, each further worker would hold one more copy.
-    can_share = not job.map.needs_whole_document
     turn = count()
     return [
-        list(range(workers)) if can_share and source.size > SHARED_BYTES else [next(turn) % workers]
-        for source in job.sources
+        list(range(workers)) if work.can_share and source.size > SHARED_BYTES else [next(turn) % workers]
+        for source in work.sources
     ]
 
 
@@ -42,7 +96,7 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _work(job: Job, teams: list[list[int]], worker: int, pipe: Any) -> None:
+def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any) -> None:
     from concurrent.futures import Future, ThreadPoolExecutor
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
@@ -51,39 +105,39 @@ def _work(job: Job, teams: list[list[int]], worker: int, pipe: Any) -> None:
     # Sent from a thread, so that the work goes on while the parent is busy with another worker.
     with ThreadPoolExecutor(1) as sender:
         for index, team in enumerate(teams):
-            for block in blocks(job, index, team.index(worker), len(team)) if worker in team else ():
+            for block in work.blocks(Share(index, team.index(worker), len(team))) if worker in team else ():
                 sending.append(sender.submit(pipe.send, block))
                 if len(sending) > BLOCKS_AHEAD and sending.popleft().exception():
                     return
 
 
-def _receive(job: Job, teams: list[list[int]], pipes: list[Any]) -> Iterator[Block]:
+def _receive(work: Work[T], teams: list[list[int]], pipes: list[Any]) -> Iterator[Block[T]]:
     for index, team in enumerate(teams):
         for number in count():
             try:
-                block: Block | None = pipes[team[number % len(team)]].recv()
+                block: Block[T] | None = pipes[team[number % len(team)]].recv()
             except (EOFError, OSError):
                 block = None
             if block is None or block.source != index:
-                raise Fault("worker-failed", f"A worker process stopped while reading {job.sources[index].name}.")
+                raise Fault("worker-failed", f"A worker process stopped while reading {work.sources[index].name}.")
             yield block
             if block.is_last:
                 break
 
 
-def run_job(job: Job, jobs: int) -> Generator[Block, None, None]:
-    if jobs == 1 or sum(source.size + FILE_BYTES for source in job.sources) < POOL_BYTES:
-        for index in range(len(job.sources)):
-            yield from blocks(job, index)
+def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
+    if jobs == 1 or sum(source.size + FILE_BYTES for source in work.sources) < POOL_BYTES:
+        for index in range(len(work.sources)):
+            yield from work.blocks(Share(index))
         return
     import multiprocessing
 
-    teams = _teams(job, jobs)
+    teams = _teams(work, jobs)
     pipes, processes = [], []
     try:
         for worker in range(1 + max(map(max, teams))):
             reader, writer = multiprocessing.Pipe(duplex=False)
-            process = multiprocessing.Process(target=_work, args=(job, teams, worker, writer), daemon=True)
+            process = multiprocessing.Process(target=_work, args=(work, teams, worker, writer), daemon=True)
             try:
                 process.start()
             except OSError as error:
@@ -92,7 +146,7 @@ def run_job(job: Job, jobs: int) -> Generator[Block, None, None]:
             writer.close()
             pipes.append(reader)
             processes.append(process)
-        yield from _receive(job, teams, pipes)
+        yield from _receive(work, teams, pipes)
     finally:
         for process in processes:
             process.terminate()
@@ -100,3 +154,13 @@ def run_job(job: Job, jobs: int) -> Generator[Block, None, None]:
             process.join()
         for pipe in pipes:
             pipe.close()
+
+
+def run_shared(work: Work[T], jobs: int, progress: Progress, stage: str) -> Generator[Block[T], None, None]:
+    """Close the generator to stop the workers."""
+    offsets = [0, *accumulate(source.size for source in work.sources)]
+    with closing(_run(work, jobs)) as blocks:
+        for block in blocks:
+            yield block
+            done = offsets[block.source + 1] if block.is_last else offsets[block.source] + block.bytes_done
+            progress(stage, done, offsets[-1])

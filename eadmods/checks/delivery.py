@@ -1,0 +1,72 @@
+"""Checks across all the files of a delivery."""
+
+import sqlite3
+from collections.abc import Iterator
+from itertools import groupby
+
+from eadmods.checks.ead import Facts, IdUse
+from eadmods.codes import finding
+from eadmods.model import Finding
+
+
+class DeliveryChecks:
+    """The ids go into a temporary database, because an archive has millions of them."""
+
+    def __init__(self) -> None:
+        self.finding_aids: list[Facts] = []
+        self._files: dict[str, int] = {}
+        self._ids = sqlite3.connect("")
+        self._ids.execute("CREATE TABLE ids (file, id, line, is_holding)")
+
+    def close(self) -> None:
+        self._ids.close()
+
+    def add_ids(self, file: str, ids: list[IdUse]) -> None:
+        number = self._files.setdefault(file, len(self._files))
+        self._ids.executemany(f"INSERT INTO ids VALUES ({number}, ?, ?, ?)", ids)
+
+    def of_kind(self, kind: str) -> list[Facts]:
+        return [facts for facts in self.finding_aids if facts.kind == kind]
+
+    def findings(self) -> Iterator[Finding]:
+        for facts in self.finding_aids:
+            if not facts.kind:
+                message = "It is EAD, but not EAD(DDB), so Archivportal-D will not take it and it was not checked."
+                yield finding("not-ead-ddb", message, facts.file, facts.line)
+            elif not facts.isil:
+                yield finding("isil-missing", "The archive's ISIL is not stated.", facts.file, facts.line)
+        yield from self._duplicates()
+        if self.of_kind("Findbuch") and self.of_kind("Tektonik"):
+            yield from self._against_tektonik()
+
+    def _duplicates(self) -> Iterator[Finding]:
+        files = list(self._files)
+        in_tektonik = {facts.file for facts in self.of_kind("Tektonik")}
+        rows = self._ids.execute(
+            "SELECT id, file, line, is_holding FROM ids"
+            " WHERE id IN (SELECT id FROM ids GROUP BY id HAVING count(*) > 1) ORDER BY id, rowid"
+        )
+        for identifier, uses in groupby(rows, lambda row: row[0]):
+            # A holding stands once in the Tektonik and once at the top of its Findbuch.
+            first: dict[bool | None, str] = {}
+            for _, number, line, is_holding in uses:
+                file = files[number]
+                side = (file in in_tektonik) if is_holding else None
+                rivals = [place for other, place in first.items() if None in (side, other) or other == side]
+                if rivals:
+                    message = f'The id "{identifier}" is used twice: at {rivals[0]} and at {file}:{line}.'
+                    yield finding("duplicate-id", message, file, line, identifier)
+                first.setdefault(side, f"{file}:{line}")
+
+    def _against_tektonik(self) -> Iterator[Finding]:
+        listed = {holding for facts in self.of_kind("Tektonik") for holding in facts.holdings}
+        for facts in self.of_kind("Findbuch"):
+            if facts.top_id not in listed:
+                message = f'No c level="file" of the Tektonik has the id "{facts.top_id}".'
+                yield finding("not-in-tektonik", message, facts.file, facts.top_line, facts.top_id or None)
+        delivered = {facts.top_id for facts in self.of_kind("Findbuch")}
+        for facts in self.of_kind("Tektonik"):
+            for holding, line in facts.holdings.items():
+                if holding not in delivered:
+                    message = f'The Tektonik lists "{holding}", but no Findbuch has that id at its top.'
+                    yield finding("findbuch-missing", message, facts.file, line, holding)

@@ -1,0 +1,67 @@
+"""Applies the rules to one METS file."""
+
+from dataclasses import dataclass
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.checks.mets_rules import METS_RULES
+from eadmods.checks.mods_rules import MODS_RULES
+from eadmods.checks.rules import check, values
+from eadmods.model import Finding
+from eadmods.namespaces import METS_PREFIXES
+
+_subject = etree.XPath(
+    "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]", namespaces=METS_PREFIXES
+)
+
+
+@dataclass(frozen=True)
+class MetsFile:
+    """A parsed METS file, ours or anyone's. `records` holds its MODS by the ID of their dmdSec."""
+
+    root: Element
+    records: dict[str, Element]
+    unit: Element | None
+    main: Element | None
+
+    @classmethod
+    def of(cls, root: Element) -> "MetsFile":
+        sections = root.iterfind("mets:dmdSec", METS_PREFIXES)
+        found = {s.get("ID", ""): s.find("mets:mdWrap/mets:xmlData/mods:mods", METS_PREFIXES) for s in sections}
+        records = {key: record for key, record in found.items() if record is not None}
+        unit = next(iter(_subject(root)), None)
+        named = [] if unit is None else unit.get("DMDID").split()
+        return cls(root, records, unit, next((records[key] for key in named if key in records), None))
+
+    @property
+    def id(self) -> str | None:
+        found = [] if self.main is None else values("mods:recordInfo/mods:recordIdentifier", self.main)
+        return next(iter(found), None)
+
+    @property
+    def is_anchor(self) -> bool:
+        return bool(values("self::*[not(mets:fileSec | mets:structLink)]/mets:structMap//mets:mptr", self.root))
+
+    @property
+    def is_newspaper(self) -> bool:
+        return bool(values("mets:structMap/mets:div[@TYPE = 'newspaper']", self.root))
+
+    @property
+    def has_context_as_host(self) -> bool:
+        """As the DFG-Viewer wants it. For DDB a host is always a work that the file points at."""
+        return bool(values("self::*[not(.//mets:mptr)]//mods:mods/mods:relatedItem[@type = 'host']", self.root))
+
+
+def check_mets(mets: MetsFile, profile: str, file: str) -> list[Finding]:
+    found = check(
+        (rule for rule in (*METS_RULES, *MODS_RULES) if rule.applies_to(profile)),
+        mets.root,
+        file,
+        mets.id,
+        mods=list(mets.records.values()),
+        main=[] if mets.main is None else [mets.main],
+        unit=[] if mets.unit is None else [mets.unit],
+        anchor=mets.is_anchor,
+    )
+    return sorted(found, key=lambda finding: finding.line or 0)

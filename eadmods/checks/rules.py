@@ -1,0 +1,90 @@
+"""A rule is one row: code, what to select, what is wrong with it, and the remedy."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.ead.parsing import line_of, local_name
+from eadmods.model import Finding, Severity
+from eadmods.namespaces import EAD, METS_PREFIXES
+
+# Given the selected values and the element that was checked, tells for each value whether it offends.
+Test = Callable[[list[str], Element], Iterable[object]]
+
+
+@dataclass(frozen=True)
+class Rule:
+    """All that `select` (XPath 1.0) finds offends, or with a `test` what fails it.
+
+    The message may name the offender's {value} and {name}. `only` limits the rule to these profiles or kinds.
+    """
+
+    code: str
+    select: str
+    message: str
+    remedy: str
+    test: Test | None = None
+    severity: Severity = "error"
+    only: tuple[str, ...] = ()
+
+    def applies_to(self, kind: str) -> bool:
+        return not self.only or kind in self.only
+
+
+@cache
+def _compiled(xpath: str, locates: bool = False) -> etree.XPath:
+    return etree.XPath(xpath, namespaces=METS_PREFIXES | {"e": EAD}, smart_strings=locates, regexp=False)
+
+
+def _value(hit: Element | str) -> str:
+    return hit if isinstance(hit, str) else (hit.text or "").strip()
+
+
+def values(xpath: str, element: Element, **variables: Any) -> list[str]:
+    return [_value(hit) for hit in _compiled(xpath)(element, **variables)]
+
+
+def must(is_good: Callable[[str], object]) -> Test:
+    return lambda found, element: [not is_good(value) for value in found]
+
+
+def one_of(allowed: Collection[str]) -> Test:
+    return must(lambda value: value.strip() in allowed)
+
+
+def among(xpath: str) -> Test:
+    """Each word of a value must occur in what `xpath` selects."""
+
+    def test(found: list[str], element: Element) -> list[bool]:
+        known = {word for value in values(xpath, element) for word in value.split()}
+        return [not value.strip() or not known.issuperset(value.split()) for value in found]
+
+    return test
+
+
+def unique(found: list[str], element: Element) -> list[bool]:
+    first = {value: index for index, value in reversed(list(enumerate(found)))}
+    return [first[value] != index for index, value in enumerate(found)]
+
+
+def check(
+    rules: Iterable[Rule], element: Element, file: str, unit: str | None, /, **variables: Any
+) -> Iterator[Finding]:
+    for rule in rules:
+        hits = _compiled(rule.select)(element, **variables)
+        if not hits:
+            continue
+        found = [_value(hit) for hit in hits]
+        offends = list(rule.test(found, element)) if rule.test else [True] * len(found)
+        if not any(offends):
+            continue
+        # Attributes that know their element are slow, so they are selected only now.
+        for hit, value, is_bad in zip(_compiled(rule.select, True)(element, **variables), found, offends, strict=True):
+            if is_bad:
+                node = hit if isinstance(hit, Element) else hit.getparent()
+                message = rule.message.format(value=value[:200], name=local_name(node))
+                yield Finding(rule.severity, rule.code, message, file, line_of(node), unit, rule.remedy)

@@ -1,0 +1,123 @@
+"""`export`: writes the finding aids of a finished conversion, and checks them as a whole."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import groupby
+
+from eadmods.checks.delivery import DeliveryChecks
+from eadmods.checks.ead import Facts
+from eadmods.codes import failure, finding
+from eadmods.delivery.packing import pack
+from eadmods.delivery.rewriting import Piece, Rewriting
+from eadmods.delivery.tektonik import minimal_tektonik, state_in
+from eadmods.errors import Fault
+from eadmods.model import Finding
+from eadmods.paths import file_name, slug
+from eadmods.run.collector import Converted
+from eadmods.run.conversion import Conversion
+from eadmods.run.output import DiskFull
+from eadmods.run.workers import run_shared
+from eadmods.text import counted
+from eadmods.vocabulary import STATES
+
+_FOLDERS = ("findbuch", "tektonik")
+
+
+class _Incomplete(Exception):
+    """The second pass broke off, and has said why."""
+
+
+class Export:
+    def __init__(self, conversion: Conversion, converted: list[Converted]) -> None:
+        self._conversion = conversion
+        self._output = conversion.output
+        self._report = conversion.report
+        self._checks = DeliveryChecks()
+        self._written: list[str] = []
+        self._wanted: dict[int, dict[int, Converted]] = {}
+        for one in converted:
+            if one.summary.complete:
+                self._wanted.setdefault(one.source, {})[one.number] = one
+        self._known = {
+            (found.code, found.file, found.line) for found in self._report.findings if found.severity == "error"
+        }
+
+    def run(self, replace_links: bool, as_zip: bool) -> None:
+        with closing(self._checks):
+            pieces = self._pieces(Rewriting(self._conversion.job, self._wanted, replace_links))
+            for (source, number), stretch in groupby(pieces, lambda entry: (entry[0], entry[1].number)):
+                self._write(self._wanted[source][number], (piece for _, piece in stretch))
+            for found in self._checks.findings():
+                self._add(found)
+        if not any(path.startswith("tektonik/") for path in self._written):
+            self._write_tektonik()
+        for folder in _FOLDERS:
+            self._report.totals[folder] = sum(path.startswith(folder) for path in self._written)
+        self._report_leftovers()
+        if as_zip and self._written and not self._output.dry_run:
+            pack(self._output, self._written)
+
+    def _add(self, found: Finding) -> None:
+        """Leaves out an error that the conversion has reported already."""
+        if (found.code, found.file, found.line) not in self._known:
+            self._report.findings.append(found)
+
+    def _pieces(self, rewriting: Rewriting) -> Iterator[tuple[int, Piece]]:
+        conversion = self._conversion
+        with closing(run_shared(rewriting, conversion.jobs, conversion.progress, "Linking")) as blocks:
+            for block in blocks:
+                for result in block.results:
+                    if isinstance(result, Finding):
+                        self._add(result)
+                    else:
+                        yield block.source, result
+
+    def _write(self, converted: Converted, pieces: Iterator[Piece]) -> None:
+        path = f"{_FOLDERS[converted.is_tektonik]}/{file_name(converted.aid.id)}.xml"
+        file, facts = converted.summary.file, None
+        try:
+            with self._output.stream(path) as stream:
+                for piece in pieces:
+                    stream.write("".join(piece.text).encode())
+                    self._report.findings += piece.findings
+                    self._checks.add_ids(file, piece.ids)
+                    facts = piece.facts
+                if facts is None:
+                    raise _Incomplete
+        except _Incomplete:
+            return
+        except Fault as fault:
+            if isinstance(fault, DiskFull) or fault.code == "worker-failed":
+                raise
+            self._report.findings.append(failure(fault, file))
+            return
+        self._checks.finding_aids.append(facts)
+        self._written.append(path)
+
+    def _write_tektonik(self) -> None:
+        archives: dict[str, list[Facts]] = {}
+        for facts in self._checks.of_kind("Findbuch"):
+            archives.setdefault(slug(facts.isil or facts.archive), []).append(facts)
+        for key, holdings in archives.items():
+            path = f"tektonik/tektonik-{key}.xml"
+            stated = next((facts.state for facts in holdings if facts.state in STATES), "")
+            state = stated or self._conversion.job.settings.archive.state or state_in(holdings[0].archive)
+            self._output.write(path, minimal_tektonik(f"tektonik-{key}", holdings, state))
+            self._written.append(path)
+            file = str(self._output.folder / path)
+            place = f", placing the archive in {state}" if state else ""
+            message = (
+                f"No Tektonik was given, so a minimal one was made from {counted(len(holdings), 'finding aid')}{place}."
+            )
+            self._report.findings.append(finding("tektonik-made", message, file))
+            if not state:
+                message = "The Tektonik is not valid without the archive's Bundesland, which nothing names."
+                self._report.findings.append(finding("state-missing", message, file))
+
+    def _report_leftovers(self) -> None:
+        written = set(self._written)
+        for folder in _FOLDERS:
+            for name in self._output.names(folder):
+                if name.endswith(".xml") and f"{folder}/{name}" not in written:
+                    file = str(self._output.folder / folder / name)
+                    self._report.findings.append(finding("delivery-leftover", "It was not written by this run.", file))

@@ -1,0 +1,88 @@
+"""Links a unit to its METS file and to the DFG-Viewer."""
+
+from lxml.etree import _Element as Element
+
+from eadmods import addresses
+from eadmods.delivery.editing import add_after, address_and_role, append, link_attribute, make
+from eadmods.delivery.repairs import description
+from eadmods.ead.frames import Frame
+from eadmods.ead.parsing import local_name, remove
+from eadmods.mediatypes import IIIF, Kind, classify
+from eadmods.model import Page
+from eadmods.namespaces import EAD3, HREF, ROLE
+
+_LINKS = ("{*}daoloc", "{*}dao")
+
+
+def _inside(frame: Frame, *tags: str) -> list[Element]:
+    if frame.is_leaf:
+        return list(frame.element.iter(*tags))
+    return [element for part in frame.parts for element in part.iter(*tags)]
+
+
+def _references(frame: Frame) -> list[tuple[Element, str, Kind]]:
+    """The unit's links to a METS file or a viewer."""
+    found = []
+    for link in _inside(frame, *_LINKS):
+        address, role = address_and_role(link)
+        if "mets" in role or "viewer" in role:
+            found.append((link, address, classify(address.strip(), role)[0]))
+    return [entry for entry in found if entry[2] in (Kind.METS, Kind.VIEWER)]
+
+
+def _new_link(frame: Frame, model: Element | None, role: str, address: str) -> Element:
+    element = frame.element
+    if EAD3 in str(element.tag):
+        return make(element, "dao", attributes={"daotype": "unknown", "linkrole": role, "href": address})
+    has_xlink = "}" in (str(element.tag) if model is None else link_attribute(model, "href"))
+    return make(
+        element, "daoloc", attributes={ROLE: role, HREF: address} if has_xlink else {"role": role, "href": address}
+    )
+
+
+def _add_part(frame: Frame, part: Element) -> None:
+    if frame.parts:
+        add_after(frame.parts[-1], part)
+    else:
+        frame.element.insert(0, part)
+    frame.parts.append(part)
+
+
+def _holder(frame: Frame, page: Page | None, is_ddb: bool) -> Element:
+    """The first group, which is made if there is none. EAD3 keeps its links in <did>."""
+    name = "did" if EAD3 in str(frame.element.tag) else "daogrp"
+    if existing := _inside(frame, f"{{*}}{name}"):
+        return existing[0]
+    holder = make(frame.element, name)
+    _add_part(frame, holder)
+    if is_ddb:
+        holder.append(description(holder, page.default.mime if page else ""))
+    if page:
+        address = page.default.url + ("/full/max/0/default.jpg" if page.default.mime == IIIF else "")
+        holder.append(_new_link(frame, None, "image_full", address))
+    return holder
+
+
+def _drop(frame: Frame, link: Element, holder: Element) -> None:
+    group = link.getparent()
+    is_last = group is not None and local_name(group) == "daogrp" and len(group.findall("{*}daoloc")) == 1
+    gone = group if group is not None and is_last and group is not holder else link
+    remove(gone)
+    if gone in frame.parts:
+        frame.parts.remove(gone)
+
+
+def link_unit(frame: Frame, mets: str, first_page: Page | None, *, replace: bool, is_ddb: bool) -> None:
+    """`first_page` is one from outside the finding aid. Doing this twice changes nothing."""
+    viewer = addresses.in_viewer(mets)
+    holder = _holder(frame, first_page, is_ddb)
+    model = holder.find("{*}daoloc")
+    references = _references(frame)
+    kept = [entry for entry in references if not replace or entry[1] in (mets, viewer)]
+    if not any(kind is Kind.METS and address == mets for _, address, kind in kept):
+        append(holder, _new_link(frame, model, "METS", mets))
+    if not any(kind is Kind.VIEWER for _, _, kind in kept):
+        append(holder, _new_link(frame, model, "externer_viewer", viewer))
+    for entry in references if replace else []:
+        if entry not in kept:
+            _drop(frame, entry[0], holder)

@@ -1,0 +1,134 @@
+"""Faults against the schema that have one safe repair, and gaps that the settings fill."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from fnmatch import fnmatchcase
+from posixpath import basename, splitext
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods import addresses
+from eadmods.checks.ead import own_licence
+from eadmods.checks.ead_rules import is_schema_date
+from eadmods.delivery.editing import add_after, address_and_role, make, prepend
+from eadmods.ead.frames import Frame
+from eadmods.ead.parsing import remove
+from eadmods.licences import licence_name
+from eadmods.mapping.dates import read_normal, read_wording
+from eadmods.mapping.values import first_text, text_of
+from eadmods.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
+from eadmods.model import Page
+from eadmods.namespaces import EAD, HREF, XLINK
+from eadmods.settings import Settings
+from eadmods.text import fold
+
+# Reports a code and a message about an element.
+Note = Callable[[str, str, Element], None]
+
+
+def _xpath(expression: str) -> etree.XPath:
+    return etree.XPath(expression, namespaces={"e": EAD, "xlink": XLINK}, regexp=False)
+
+
+_undescribed = _xpath("e:daogrp[not(e:daodesc)]")
+_normals = _xpath("e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]")
+_links = _xpath("e:daogrp/e:daoloc[@xlink:href]")
+
+
+def description(group: Element, mime: str) -> Element:
+    """A daodesc that says no more than the kind of file."""
+    kind = "BILD" if mime.startswith(("image/", IIIF)) else "AUDIO" if mime.startswith("audio/") else "OHNE MEDIENTYP"
+    node = make(group, "genreform", "TEXT" if mime == PDF else kind)
+    for name in ("item", "list", "daodesc"):
+        outer = make(group, name)
+        outer.append(node)
+        node = outer
+    return node
+
+
+def _describe(group: Element, note: Note) -> None:
+    kinds = (classify(*address_and_role(link)) for link in group.iterfind("{*}daoloc"))
+    mime = next((mime or JPEG for kind, mime in kinds if kind not in (*REFERENCES, Kind.FULLTEXT)), "")
+    prepend(group, description(group, mime))
+    note("repaired-daodesc", "Added the missing daodesc.", group)
+
+
+def _repair_normal(date: Element, note: Note) -> None:
+    normal = date.attrib["normal"]
+    span = read_normal(normal)
+    if span and is_schema_date(normal):
+        return
+    read = read_wording(text_of(date))
+    start, end = span or (read.start, read.end)
+    if start and end:
+        date.set("normal", start if start == end else f"{start}/{end}")
+        note("repaired-normal", f'Replaced @normal="{normal}" by "{date.get("normal")}".', date)
+    elif not is_schema_date(normal):
+        del date.attrib["normal"]
+        note("repaired-normal", f'Removed @normal="{normal}"; the wording stays.', date)
+
+
+def _stem(address: str) -> str:
+    return splitext(basename(address))[0]
+
+
+def _repair_link(link: Element, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
+    typed, role = address_and_role(link)
+    parts = addresses.mend(typed)[0]
+    if not parts or classify(parts[0], role)[0] in REFERENCES:
+        return
+    urls = [addresses.resolve(part, media_base) for part in parts]
+    if addresses.is_relative(parts[0]):
+        # media_base may now serve derivatives, which lie elsewhere than the scans that the link meant.
+        by_stem = {_stem(page.default.url): page.default.url for page in supplied}
+        urls = [by_stem.get(_stem(url), url) if classify(url, role)[0] is Kind.IMAGE else url for url in urls]
+    if not all(urls) or urls == [typed]:
+        return
+    link.set(HREF, urls[0])
+    for url in reversed(urls[1:]):
+        further = deepcopy(link)
+        further.set(HREF, url)
+        add_after(link, further)
+    note("repaired-link", f'Replaced "{typed}" by {" and ".join(urls)}.', link)
+
+
+def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
+    element = frame.element
+    for group in _undescribed(element):
+        _describe(group, note)
+    for date in _normals(element):
+        _repair_normal(date, note)
+    for link in _links(element):
+        if not addresses.is_plain(link.get(HREF)):
+            _repair_link(link, media_base, supplied, note)
+
+
+def drop_remarks(frame: Frame, headings: tuple[str, ...], note: Note) -> None:
+    for remark in [odd for part in frame.parts for odd in part.iter("{*}odd")]:
+        heading = first_text(remark.findall("{*}head")) or remark.get("type", "")
+        if any(fnmatchcase(fold(heading).rstrip(":"), fold(pattern).rstrip(":")) for pattern in headings):
+            note("odd-dropped", f'Left out the remark "{heading}".', remark)
+            remove(remark)
+            if remark in frame.parts:
+                frame.parts.remove(remark)
+
+
+def fill_isil(root: Frame, isil: str, note: Note) -> None:
+    eadid = root.element.find("{*}eadheader/{*}eadid")
+    if isil and eadid is not None and not eadid.get("mainagencycode"):
+        eadid.set("mainagencycode", isil)
+        note("filled-in", f"Added the ISIL {isil}.", eadid)
+
+
+def fill_licence(archdesc: Frame, settings: Settings, note: Note) -> None:
+    """The METS files state the licence from the settings, so the delivery must state the same."""
+    did, uri = archdesc.element.find("{*}did"), settings.rights.license
+    if did is None or own_licence(archdesc.element):
+        return
+    rights, paragraph = make(did, "userestrict", attributes={"type": "dao"}), make(did, "p")
+    paragraph.append(make(did, "extref", licence_name(uri), {HREF: uri}))
+    rights.append(paragraph)
+    add_after(did, rights)
+    archdesc.parts.append(rights)
+    note("filled-in", f"Added the licence {uri} from the settings, for digital objects that state none.", did)
