@@ -55,10 +55,11 @@ def validate(
     profile: str | None = None,
     official: bool = False,
     ead_schema: StrPath | Iterable[StrPath] = (),
+    check_links: bool = False,
     progress: Progress | None = None,
 ) -> Report:
-    """Check METS files, Findbücher and Tektoniken, whoever made them."""
+    """Check METS files, Findbücher and Tektoniken, whoever made them. Only `check_links` uses the network."""
     from eadmods.checks.validation import Validation
 
-    validation = Validation(profile, official, paths(ead_schema))
+    validation = Validation(profile, official, paths(ead_schema), check_links)
     return validation.run(paths(inputs), progress or (lambda stage, done, total: None))

@@ -28,6 +28,12 @@ ERRORS = {
     "xml-needs-mending": "Other programs will refuse or misread it. `eadmods export` writes a clean copy of EAD.",
     "schema": "The message is the official schema's. Correct the element at that line.",
     "check-failed": "Mend the file's other errors, then check it again.",
+    "scans-ambiguous": "Name the scans after the unit's id, or give each unit a folder of its own.",
+    "image-broken": "Open it in an image viewer, and scan or copy it again.",
+    "row-unusable": "Give every row an id or shelfmark, and the address of one file.",
+    "link-broken": "Upload the file, or correct the address or media_base.",
+    "link-type": "Correct the address or its extension, or the type that the server sends.",
+    "link-cors": 'Have the server send "Access-Control-Allow-Origin: *", with redirects too.',
     "profile-unmet": "Add what is missing to the finding aid or the settings; see docs/profiles.md.",
 }
 
@@ -58,6 +64,9 @@ WARNINGS = {
     "state-missing": "Set [archive] state, or give your own Tektonik as a further input.",
     "delivery-leftover": "It may be outdated or hold what is now internal. Delete it, or export its finding aid too.",
     "not-checked": "Pass the Findbuch and the Tektonik schema, each with --ead-schema.",
+    "scans-unmatched": "Name them after the unit's id or shelfmark, or describe their names in [scans] pattern.",
+    "scans-unused": "The table wins. To use the scans, take the unit's rows out of it.",
+    "link-http": "Use https: the viewer is on https, and browsers block http in it.",
     "stale-file": "Remove it with --prune, and from the web server too.",
     "withdrawn-files": "Delete that folder and the one of that name in media/, on the web server too.",
 }
@@ -67,6 +76,7 @@ INFOS = {
     "no-media": "To get a file, link its images in the finding aid or give them with --scans or --pages.",
     "nothing-digitized": "If there are scans, give them with --scans or --pages.",
     "held-back": "Nothing to do.",
+    "scans-held-back": "Do not upload them. With --derivatives, media/ holds only what may be published.",
     "not-nested": "A METS file states one licence. Give both the same to nest them.",
     "repaired-daodesc": "Nothing to do; the input is unchanged.",
     "repaired-normal": "Correct the date in the archive's software too.",

@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.checks.delivery import DeliveryChecks
 from eadmods.checks.ead import EadChecker, kind_of
+from eadmods.checks.links import LinkChecker
 from eadmods.checks.mets import MetsFile, check_mets
 from eadmods.checks.official import EadSchema, OfficialMets
 from eadmods.codes import failure, finding
@@ -24,7 +25,7 @@ from eadmods.text import counted
 
 
 class Validation:
-    def __init__(self, profile: str | None, official: bool, ead_schemas: list[Path]) -> None:
+    def __init__(self, profile: str | None, official: bool, ead_schemas: list[Path], check_links: bool) -> None:
         if profile:
             profile_named(profile)
         self.report = Report(totals={"files": 0, "mets": 0, "findbuch": 0, "tektonik": 0})
@@ -32,6 +33,7 @@ class Validation:
         self._official = OfficialMets() if official else None
         self._schemas = [EadSchema(path) for path in ead_schemas]
         self._delivery = DeliveryChecks()
+        self._links = LinkChecker() if check_links else None
 
     def run(self, paths: list[Path], progress: Progress) -> Report:
         findings = self.report.findings
@@ -48,6 +50,11 @@ class Validation:
             findings += [
                 replace(f, severity="error") if f.code == "not-ead-ddb" else f for f in self._delivery.findings()
             ]
+        if self._links is not None:
+            findings += self._links.findings(progress)
+            self.report.totals["links"] = len(self._links)
+            if self._delivery.finding_aids:
+                findings.append(finding("not-applied", "--check-links follows the links in METS, not those in EAD."))
         if bool(self.report.totals["findbuch"]) != bool(self.report.totals["tektonik"]):
             findings.append(
                 finding("not-applied", "Findbuch and Tektonik were not compared, since only one kind was given.")
@@ -84,6 +91,8 @@ class Validation:
         self.report.totals["mets"] += 1
         profile = self._profile or ("ddb-newspaper" if mets.is_newspaper else "dfg")
         self.report.findings += check_mets(mets, profile, file)
+        if self._links is not None:
+            self._links.add(mets, file)
         if self._official:
             self.report.findings += self._official.schema(mets.root, file, mets.id)
             self.report.findings += self._schematron(self._official, mets, profile, file)

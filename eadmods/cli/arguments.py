@@ -22,6 +22,10 @@ def _add_run_options(command: ArgumentParser) -> None:
     add("inputs", nargs="+", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
     add("-o", "--output", required=True, type=Path, metavar="DIR", help="the output folder")
     _add_mapping_options(command)
+    add("--scans", type=Path, metavar="DIR", help="take pages from this folder, matched by id or shelfmark")
+    add("--derivatives", action="store_true", help="make JPEGs and thumbnails from the scans, in DIR/media/")
+    add("--pages", type=Path, metavar="FILE", help="take pages from this CSV or xlsx table")
+    add("--nest", action="store_true", help="put a file and its digitized items into one METS file")
     add("--jobs", type=int, metavar="N", help="the number of processes (default: one for each core)")
     add("--dry-run", action="store_true", help="check and count, but write nothing")
     add("--prune", action="store_true", help="remove our files for units that have gone or become internal")
@@ -49,6 +53,7 @@ def parser() -> ArgumentParser:
     add("--profile", choices=PROFILE_NAMES, help="the rules for METS (default: dfg; ddb-newspaper for a newspaper)")
     add("--official", action="store_true", help="also run the METS and MODS schemas and DDB's Schematron")
     add("--ead-schema", action="append", default=[], type=Path, metavar="FILE", help="also run this official XSD 1.1")
+    add("--check-links", action="store_true", help="ask the servers for each file that the METS names")
     add("--json", action="store_true", help="print all findings as JSON")
     add("-q", "--quiet", action="store_true", help="print only errors")
 

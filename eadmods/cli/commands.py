@@ -52,6 +52,7 @@ def validate(arguments: Namespace) -> int:
             profile=arguments.profile,
             official=arguments.official,
             ead_schema=arguments.ead_schema,
+            check_links=arguments.check_links,
             progress=progress,
         )
     if arguments.json:

@@ -97,6 +97,7 @@ def show_validation(report: Report, quiet: bool) -> None:
     if not quiet:
         counts = report.counts
         kinds = f"{counts['mets']:,} METS, {counts['findbuch']:,} Findbuch, {counts['tektonik']:,} Tektonik"
+        kinds += f"; {counted(counts['links'], 'link')}" if "links" in counts else ""
         rest = " --json lists every finding." if any(len(group) > _EXAMPLES for group in report.groups()) else ""
         _console().print(Text(f"Checked {counted(counts['files'], 'file')} ({kinds}): ") + _verdict(report) + rest)
 

@@ -15,7 +15,7 @@ from eadmods.settings import Rewrite, Settings
 
 # Roles that tell which page an image is, not which rendition.
 _PAGE_IN_ROLE = re.compile(r"first|last|recto|verso|front|back|vorder|rück|\d+$")
-_IIIF_THUMBNAIL = "/full/!150,150/0/default.jpg"
+_IIIF_THUMBNAIL = "/full/%21150,150/0/default.jpg"
 
 
 def _group_of(link: Link) -> object:

@@ -13,7 +13,7 @@ from eadmods.report import COUNTS, AidSummary, Report
 from eadmods.run.job import Job, Result
 from eadmods.run.outcomes import Outcome, Started
 from eadmods.run.output import DiskFull, Output
-from eadmods.run.stale import stale_mets
+from eadmods.run.stale import stale_media, stale_mets
 from eadmods.run.workers import Block
 from eadmods.text import counted, tidy
 
@@ -207,8 +207,9 @@ class Collector:
         counts = books.converted.summary.counts
         if "" in books.failed:
             return  # a unit failed before its id was known, and any file may be its file
-        current = books.claimed.keys() | books.failed
-        for path in stale_mets(self._output, books.folder, current):
+        mets = stale_mets(self._output, books.folder, books.claimed.keys() | books.failed)
+        media = stale_media(self._output, books.folder, books.claimed.keys() | books.nested, books.failed)
+        for path in chain(mets, media):
             try:
                 if self._prune:
                     self._output.remove(path)
@@ -217,6 +218,6 @@ class Collector:
                 continue
             counts["pruned" if self._prune else "stale"] += 1
             verb = "It was removed" if self._prune and not self._output.dry_run else "It is left from an earlier run"
-            message = f"{verb}: its unit has gone, become internal or has no images any more."
+            message = f"{verb}: its unit or scan has gone, has become internal or needs no file now."
             code = "pruned" if self._prune else "stale-file"
             self._report.findings.append(finding(code, message, str(self._output.folder / path)))

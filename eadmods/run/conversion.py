@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 from eadmods.codes import failure, finding
@@ -11,7 +12,7 @@ from eadmods.errors import Fault, UsageError
 from eadmods.mapping.maps import load_map
 from eadmods.mets.profiles import profile_named
 from eadmods.options import Options, optional_path
-from eadmods.report import Report
+from eadmods.report import COUNTS, Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
 from eadmods.run.output import Output
@@ -39,20 +40,35 @@ def plan_job(inputs: Iterable[Path], options: Options, report: Report, skip: Ite
     return Job(sources, settings, map_, profile, options.get("nest", False))
 
 
+def _as_seen_from(folder: Path, path: Path) -> str:
+    """Relative, so that the preview finds it after both have moved; on Windows only on the same drive."""
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:
+        return path.resolve().as_posix()
+
+
 class Conversion:
     """Everything that can be wrong with the call is found on construction, before anything is written."""
 
     def __init__(self, inputs: list[Path], folder: Path, options: Options) -> None:
-        self.report = Report()
+        self.report = Report(totals=dict.fromkeys(["finding_aids", *COUNTS], 0))
         self.options = options
         self.progress = options.get("progress") or (lambda stage, done, total: None)
         jobs = options.get("jobs")
         if jobs is not None and jobs < 1:
             raise UsageError("--jobs must be 1 or more.")
         self.jobs = min(jobs or available_cores(), _MAX_JOBS)
-        self.job = plan_job(inputs, options, self.report, [folder, *(folder / name for name in _OWN_FOLDERS)])
+        self._scans = optional_path(options.get("scans"))
+        no_input = [folder, *(folder / name for name in _OWN_FOLDERS), *filter(None, [self._scans])]
+        self.job = plan_job(inputs, options, self.report, no_input)
         self._folder = folder
         self.output: Output
+        self._supplier = None
+        if options.get("scans") or options.get("pages") or options.get("derivatives"):
+            from eadmods.scans.supplying import Supplier
+
+            self._supplier = Supplier(self.job, options, folder, self.report.findings)
 
     def convert(self) -> list[Converted]:
         """Write the METS files. Raises a Fault if the run cannot go on."""
@@ -63,6 +79,10 @@ class Conversion:
             "media_base": job.settings.urls.media_base,
             "mets_base": job.settings.urls.mets_base,
         }
+        if self._scans and not options.get("derivatives"):
+            self.report.run["scans"] = _as_seen_from(self._folder, self._scans)
+        if self._supplier:
+            self.job = job = replace(job, supplies=self._supplier.supplies(self.output, self.jobs, self.progress))
         collector = Collector(job, self.output, self.report, options.get("prune", False))
         try:
             with closing(run_shared(job, self.jobs, self.progress, "Converting")) as blocks:

@@ -78,6 +78,10 @@ class Output:
             self._protect(_stat(str(target)), path)
             if not self.dry_run:
                 target.unlink(missing_ok=True)
+        # An empty folder would still give away the id of a unit that is now internal.
+        for parent in [] if self.dry_run else Path(path).parents[:-2]:
+            with suppress(OSError):
+                (self.folder / parent).rmdir()
 
     def names(self, path: str) -> list[str]:
         """What a folder holds; nothing if it is not there."""

@@ -9,6 +9,7 @@ from eadmods.mets.document import SIGNATURE
 from eadmods.namespaces import METS_PREFIXES
 from eadmods.paths import file_name
 from eadmods.run.output import Output
+from eadmods.scans.ledger import LEDGER, Ledger
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
@@ -33,3 +34,14 @@ def stale_mets(output: Output, folder: str, current: Container[str]) -> Iterator
         path = f"mets/{folder}/{name}"
         if name.endswith(".xml") and name.removesuffix(".xml") not in current and _is_ours(output.folder / path):
             yield path
+
+
+def stale_media(output: Output, folder: str, converted: Container[str], failed: Container[str]) -> Iterator[str]:
+    """Our derivatives of units that are not converted any more, and of scans that have gone."""
+    for unit in output.names(f"media/{folder}"):
+        path = f"media/{folder}/{unit}"
+        ledger = Ledger() if unit in failed else Ledger.read(output.folder / path)
+        names = ledger.former if unit in converted else [*ledger.former, *ledger.current]
+        if ledger != Ledger() and unit not in converted:
+            names.append(LEDGER)
+        yield from (f"{path}/{name}" for name in names if (output.folder / path / name).is_file())

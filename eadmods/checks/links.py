@@ -1,0 +1,191 @@
+"""`validate --check-links`, the only code that uses the network."""
+
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from email.utils import parsedate_to_datetime
+from itertools import zip_longest
+
+import httpx
+
+from eadmods import __version__
+from eadmods.checks.mets import MetsFile
+from eadmods.codes import finding
+from eadmods.mediatypes import IIIF, service_base
+from eadmods.model import Finding, Progress
+from eadmods.namespaces import HREF, METS_PREFIXES
+
+VIEWER_ORIGIN = "https://dfg-viewer.de"
+CONNECTIONS_PER_HOST = 2
+THREADS = 8
+TIMEOUT_SECONDS = 15.0
+MAX_WAIT_SECONDS = 60.0
+TRIES = 3
+MAX_REDIRECTS = 10
+# After this many addresses in a row without an answer, the rest of a host's are not tried.
+GIVE_UP_AFTER = 5
+
+# The viewer's scripts read these, which a browser allows only with the CORS header.
+_READ_BY_SCRIPT = ("DEFAULT", "FULLTEXT")
+_SAME_TYPE = {
+    "application/xml": "text/xml",
+    "application/alto+xml": "text/xml",
+    "application/ld+json": "application/json",
+    "image/jpg": "image/jpeg",
+    "audio/x-wav": "audio/wav",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """`is_embedded` marks what the viewer's https page loads, rather than links to."""
+
+    url: str
+    mime: str = ""
+    is_embedded: bool = False
+    needs_cors: bool = False
+
+
+def _targets(mets: MetsFile) -> Iterator[tuple[Target, int | None]]:
+    for group in mets.root.iterfind("mets:fileSec/mets:fileGrp", METS_PREFIXES):
+        use = group.get("USE")
+        for file in group.iterfind("mets:file", METS_PREFIXES):
+            for location in file.iterfind("mets:FLocat", METS_PREFIXES):
+                url, mime = location.get(HREF, ""), file.get("MIMETYPE", "")
+                if mime == IIIF:
+                    url, mime = service_base(url) + "/info.json", "application/json"
+                mime = "" if mime.startswith("application/vnd.") else mime
+                needs_cors = use in _READ_BY_SCRIPT and not mime.startswith(("audio/", "video/", "application/pdf"))
+                yield Target(url, mime, use != "DOWNLOAD", needs_cors), location.sourceline
+    for pointer in mets.root.iterfind(".//mets:mptr", METS_PREFIXES):
+        yield Target(pointer.get(HREF, ""), "text/xml"), pointer.sourceline
+
+
+def _retry_after(response: httpx.Response) -> float | None:
+    """The seconds that a busy server asks us to wait."""
+    stated = response.headers.get("retry-after", "").strip()
+    if response.status_code != 429 and not (response.status_code == 503 and stated):
+        return None
+    try:
+        return float(stated) if stated.isdigit() else max(0, parsedate_to_datetime(stated).timestamp() - time.time())
+    except ValueError:
+        return 1
+
+
+def _origin(url: httpx.URL) -> tuple[str, str, int | None]:
+    return url.scheme, url.host, url.port
+
+
+class _Host:
+    def __init__(self) -> None:
+        self.slots = threading.Semaphore(CONNECTIONS_PER_HOST)
+        self.not_before = 0.0
+        self.silences = 0
+
+
+class LinkChecker:
+    """Collects addresses, and then asks for each once."""
+
+    def __init__(self) -> None:
+        self._places: dict[Target, tuple[str, int | None, str | None]] = {}
+        self._hosts: dict[tuple[str, int | None], _Host] = {}
+        self._stop = threading.Event()
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def add(self, mets: MetsFile, file: str) -> None:
+        unit = mets.id
+        for target, line in _targets(mets):
+            self._places.setdefault(target, (file, line, unit))
+
+    def findings(self, progress: Progress) -> list[Finding]:
+        by_host: dict[str, list[Target]] = {}
+        for target in self._places:
+            by_host.setdefault(target.url.partition("//")[2].partition("/")[0], []).append(target)
+        # In turns, so that a slow host does not hold up the others.
+        queue = [target for turn in zip_longest(*by_host.values()) for target in turn if target]
+        problems: dict[Target, dict[str, str]] = {}
+        headers = {"User-Agent": f"eadmods/{__version__}"}
+        with httpx.Client(timeout=TIMEOUT_SECONDS, headers=headers) as client, ThreadPoolExecutor(THREADS) as pool:
+            try:
+                checked = pool.map(lambda target: self._check(client, target), queue)
+                for target, found in zip(queue, checked, strict=True):
+                    problems[target] = found
+                    progress("Checking links", len(problems), len(queue))
+            finally:
+                self._stop.set()
+                pool.shutdown(cancel_futures=True)
+        return [
+            finding(code, message, *place)
+            for target, place in self._places.items()
+            for code, message in problems[target].items()
+        ]
+
+    def _request(self, client: httpx.Client, method: str, url: httpx.URL, origin: str) -> httpx.Response:
+        host = self._hosts.setdefault((url.host, url.port), _Host())
+        with host.slots:
+            for _ in range(TRIES):
+                if host.silences >= GIVE_UP_AFTER:
+                    raise httpx.ConnectError("not tried, since its server has stopped answering")
+                self._stop.wait(max(0, host.not_before - time.monotonic()))
+                try:
+                    # Streamed and closed at once: only the headers are wanted.
+                    with client.stream(method, url, headers={"Origin": origin}) as response:
+                        if method == "HEAD":
+                            response.read()  # lets the connection be used again
+                except (httpx.ConnectError, httpx.TimeoutException):
+                    host.silences += method == "GET"
+                    raise
+                host.silences = 0
+                wait = _retry_after(response)
+                if wait is None or wait > MAX_WAIT_SECONDS:
+                    break
+                host.not_before = time.monotonic() + wait
+        return response
+
+    def _answer(self, client: httpx.Client, url: httpx.URL, origin: str) -> httpx.Response:
+        """Servers refuse HEAD in many ways, so any failure gets a second chance with GET."""
+        try:
+            response = self._request(client, "HEAD", url, origin)
+            if response.status_code < 400 or _retry_after(response) is not None:
+                return response
+        except httpx.TransportError:
+            pass
+        return self._request(client, "GET", url, origin)
+
+    def _check(self, client: httpx.Client, target: Target) -> dict[str, str]:
+        """A message for each code that applies."""
+        found: dict[str, str] = {}
+        try:
+            response = self._follow(client, target, found)
+        except (httpx.HTTPError, httpx.InvalidURL, ValueError) as error:
+            return {"link-broken": f"{target.url} gives no answer: {str(error) or type(error).__name__}."}
+        if not response.is_success:
+            return {"link-broken": f"{target.url} answers with {response.status_code} {response.reason_phrase}."}
+        served, stated = (
+            mime.partition(";")[0].strip().lower() for mime in (response.headers.get("content-type", ""), target.mime)
+        )
+        if stated and _SAME_TYPE.get(served, served) != _SAME_TYPE.get(stated, stated):
+            found["link-type"] = f"{target.url} is served as {served or 'no type'}, but should be {stated}."
+        return found
+
+    def _follow(self, client: httpx.Client, target: Target, found: dict[str, str]) -> httpx.Response:
+        url, origin = httpx.URL(target.url), VIEWER_ORIGIN
+        for hop in range(MAX_REDIRECTS + 1):
+            response = self._answer(client, url, origin)
+            where = f"{url}, to which {target.url} redirects," if hop else str(url)
+            if target.is_embedded and url.scheme == "http":
+                found.setdefault("link-http", f"{where} uses http.")
+            if target.needs_cors and response.headers.get("access-control-allow-origin") not in ("*", origin):
+                what = "redirects" if response.has_redirect_location else "is served"
+                found.setdefault("link-cors", f"{where} {what} without a CORS header that admits the viewer.")
+            if not response.has_redirect_location:
+                return response
+            following = url.join(response.headers["location"])
+            # A browser hides who is asking once a redirect has led to another site.
+            origin = origin if _origin(following) == _origin(url) else "null"
+            url = following
+        raise httpx.TooManyRedirects(f"more than {MAX_REDIRECTS} redirects")
