@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Unpack
 
 from eadmods.errors import Fault, UsageError
-from eadmods.model import Progress
+from eadmods.model import Progress, no_progress
 from eadmods.options import Options, StrPath, paths
 from eadmods.report import Report
 
@@ -62,4 +62,4 @@ def validate(
     from eadmods.checks.validation import Validation
 
     validation = Validation(profile, official, paths(ead_schema), check_links)
-    return validation.run(paths(inputs), progress or (lambda stage, done, total: None))
+    return validation.run(paths(inputs), progress or no_progress)

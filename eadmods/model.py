@@ -12,6 +12,14 @@ Say = Callable[[str, str], None]
 Progress = Callable[[str, int, int], None]
 
 
+def say_nothing(code: str, message: str) -> None:
+    """For reading something a second time."""
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """For when nobody is watching."""
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """Something the user should know. `code` is stable across releases; the wording is not."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from lxml.etree import _Element as Element
 
 from eadmods.checks.ead_rules import ARCHDESC_RULES, COMPONENT_RULES, HEAD_RULES, TOP_RULES
-from eadmods.checks.rules import Rule, check, values
+from eadmods.checks.rules import Rule, check, first_value, values
 from eadmods.codes import finding
 from eadmods.ead.frames import Frame
 from eadmods.ead.parsing import line_of
@@ -49,10 +49,6 @@ def kind_of(root: Element) -> str:
     return kind if kind in ("Findbuch", "Tektonik") else ""
 
 
-def _first(xpath: str, element: Element) -> str:
-    return next(filter(None, map(str.strip, values(xpath, element))), "")
-
-
 def own_licence(element: Element) -> Licence | None:
     stated = (read_licence(rights) for rights in element.iterchildren(_RIGHTS) if rights.get("type") == "dao")
     return next(filter(None, stated), None)
@@ -72,23 +68,23 @@ class EadChecker:
         if not frame.is_leaf:
             self._licences[frame.number] = self._licence(frame)
         if frame.name == "ead":
-            facts.created = _first("e:eadheader/e:profiledesc/e:creation/e:date/@normal", element)
-            facts.isil = _first("e:eadheader/e:eadid/@mainagencycode", element)
+            facts.created = first_value("e:eadheader/e:profiledesc/e:creation/e:date/@normal", element)
+            facts.isil = first_value("e:eadheader/e:eadid/@mainagencycode", element)
         elif frame.name == "archdesc" or (_is_top(frame) and not facts.top_line):
             self._note_archive(element)
         if _is_top(frame) and not facts.top_line:
             facts.top_id, facts.top_line = element.get("id", "").strip(), frame.line
             facts.title = first_text(element.findall("{*}did/{*}unittitle"))
-            facts.shelfmark = _first("e:did/e:unitid[not(@type)]", element)
+            facts.shelfmark = first_value("e:did/e:unitid[not(@type)]", element)
         if facts.kind == "Tektonik" and element.get("level") == "file":
             facts.holdings[element.get("id", "").strip()] = frame.line
 
     def _note_archive(self, element: Element) -> None:
         facts = self.facts
         facts.isil = next(filter(is_isil, values(f"{_ARCHIVE}/@id", element)), facts.isil)
-        facts.archive = facts.archive or " ".join(_first(_ARCHIVE, element).split())
-        facts.archive_type = facts.archive_type or _first(f"{_ARCHIVE}/@role", element)
-        facts.state = facts.state or _first("e:did/e:repository/@label", element)
+        facts.archive = facts.archive or " ".join(first_value(_ARCHIVE, element).split())
+        facts.archive_type = facts.archive_type or first_value(f"{_ARCHIVE}/@role", element)
+        facts.state = facts.state or first_value("e:did/e:repository/@label", element)
 
     def _licence(self, frame: Frame) -> Licence | None:
         return own_licence(frame.element) or (self._licences[frame.parent.number] if frame.parent else None)

@@ -2,18 +2,15 @@
 
 from dataclasses import dataclass
 
-from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.checks.mets_rules import METS_RULES
 from eadmods.checks.mods_rules import MODS_RULES
-from eadmods.checks.rules import check, values
+from eadmods.checks.rules import check, first_value, select, values
 from eadmods.model import Finding
 from eadmods.namespaces import METS_PREFIXES
 
-_subject = etree.XPath(
-    "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]", namespaces=METS_PREFIXES
-)
+_SUBJECT = "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]"
 
 
 @dataclass(frozen=True)
@@ -30,14 +27,13 @@ class MetsFile:
         sections = root.iterfind("mets:dmdSec", METS_PREFIXES)
         found = {s.get("ID", ""): s.find("mets:mdWrap/mets:xmlData/mods:mods", METS_PREFIXES) for s in sections}
         records = {key: record for key, record in found.items() if record is not None}
-        unit = next(iter(_subject(root)), None)
-        named = [] if unit is None else unit.get("DMDID").split()
+        unit = next(iter(select(_SUBJECT, root)), None)
+        named = [] if unit is None else unit.get("DMDID", "").split()
         return cls(root, records, unit, next((records[key] for key in named if key in records), None))
 
     @property
     def id(self) -> str | None:
-        found = [] if self.main is None else values("mods:recordInfo/mods:recordIdentifier", self.main)
-        return next(iter(found), None)
+        return None if self.main is None else first_value("mods:recordInfo/mods:recordIdentifier", self.main) or None
 
     @property
     def is_anchor(self) -> bool:

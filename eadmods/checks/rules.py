@@ -44,8 +44,17 @@ def _value(hit: Element | str) -> str:
     return hit if isinstance(hit, str) else (hit.text or "").strip()
 
 
-def values(xpath: str, element: Element, **variables: Any) -> list[str]:
-    return [_value(hit) for hit in _compiled(xpath)(element, **variables)]
+def select(xpath: str, element: Element) -> list[Element]:
+    selected: list[Element] = _compiled(xpath)(element)
+    return selected
+
+
+def first_value(xpath: str, element: Element) -> str:
+    return next(filter(None, map(str.strip, values(xpath, element))), "")
+
+
+def values(xpath: str, element: Element) -> list[str]:
+    return [_value(hit) for hit in _compiled(xpath)(element)]
 
 
 def must(is_good: Callable[[str], object]) -> Test:

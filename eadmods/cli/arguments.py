@@ -57,6 +57,15 @@ def parser() -> ArgumentParser:
     add("--json", action="store_true", help="print all findings as JSON")
     add("-q", "--quiet", action="store_true", help="print only errors")
 
+    add = command("preview", "browse the result before publishing it").add_argument
+    add("folder", type=Path, metavar="DIR", help="the output folder of convert or export")
+    add("--static", type=Path, metavar="SITE", help="write the preview to this folder instead of serving it")
+    add(
+        "--scans", type=Path, metavar="DIR", help="the local folder that media_base will serve (default: as in the run)"
+    )
+    add("--port", type=int, default=0, metavar="N", help="the port on 127.0.0.1 (default: a free one)")
+    add("--no-browser", action="store_true", help="only print the address")
+
     explain = command("explain", "show each field's XPath, value and MODS target for one unit")
     explain.add_argument("input", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
     explain.add_argument("id", metavar="ID", help="the unit's id or shelfmark")

@@ -2,7 +2,9 @@
 
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from threading import Thread
 from typing import cast
 
 from eadmods import api
@@ -60,6 +62,31 @@ def validate(arguments: Namespace) -> int:
     else:
         terminal.show_validation(report, arguments.quiet)
     return 0 if report.ok else 1
+
+
+def preview(arguments: Namespace) -> int:
+    import webbrowser
+
+    from eadmods.preview.server import Server
+    from eadmods.preview.site import Site
+    from eadmods.preview.static_site import write_site
+
+    with terminal.progress_bar(quiet=False) as progress:
+        site = Site(arguments.folder, arguments.scans, progress)
+        if arguments.static:
+            write_site(site, arguments.static, progress)
+    for name in site.unreadable:
+        print(f"{arguments.folder / name} is not readable XML and is left out. Convert again to restore it.")
+    if arguments.static:
+        print(f"Wrote the preview. Open {arguments.static / 'index.html'}")
+        return int(bool(site.unreadable))
+    with Server(site, arguments.port) as server, suppress(KeyboardInterrupt):
+        print(f"The preview is at {server.url} until you press Ctrl-C.", flush=True)
+        if not arguments.no_browser:
+            # Some browsers return only when they are closed.
+            Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
+        server.serve_forever()
+    return 0
 
 
 def explain(arguments: Namespace) -> int:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
-from eadmods.model import Finding, Progress
+from eadmods.model import Finding, Progress, no_progress
 from eadmods.report import Report
 from eadmods.text import counted, tidy
 
@@ -28,9 +28,9 @@ def _console(stderr: bool = False) -> Console:
 
 
 @contextmanager
-def progress_bar(quiet: bool) -> Iterator[Progress | None]:
+def progress_bar(quiet: bool) -> Iterator[Progress]:
     if quiet or not sys.stderr.isatty():
-        yield None
+        yield no_progress
         return
     from rich.progress import Progress as Bar
 
@@ -88,7 +88,7 @@ def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
         console.print(", ".join(notes) + ".")
     if "findbuch" in counts:
         console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
-    where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.json'}"
+    where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.html'}"
     console.print(_verdict(report) + Text(where, "not bold default"))
 
 

@@ -12,7 +12,7 @@ from eadmods.mapping.nodes import NodeTree
 from eadmods.mapping.values import first_text, text_of, texts_of, title_of
 from eadmods.mapping.xpath import Item
 from eadmods.mediatypes import REFERENCES
-from eadmods.model import Level, Supply, Title
+from eadmods.model import Level, Supply, Title, say_nothing
 from eadmods.paths import short_hash, slug
 
 
@@ -77,7 +77,7 @@ class Hierarchy:
         """Made only from what the unit says of itself, so that other units can come and go."""
         marks = [self._aid_id, shelfmark, title]
         if not shelfmark:
-            links = read_links(self.select("images", unit.element), lambda code, message: None)
+            links = read_links(self.select("images", unit.element), say_nothing)
             marks += [level.title.text for level in self._ancestors.values()]
             marks += texts_of(self.select("date", unit.element))
             marks += [link.address.rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
@@ -85,7 +85,7 @@ class Hierarchy:
 
     def _ancestor(self, unit: Unit) -> Level:
         level = self.level(unit, self.stated_id(unit))
-        links = read_links(self.select("images", unit.element), lambda code, message: None)
+        links = read_links(self.select("images", unit.element), say_nothing)
         has_media = unit.frame.number in self._supplies or any(link.kind not in REFERENCES for link in links)
         return replace(level, has_media=has_media and self.is_chosen(unit))
 

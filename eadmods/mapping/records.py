@@ -36,6 +36,7 @@ from eadmods.model import (
     Say,
     Supply,
     Title,
+    say_nothing,
 )
 from eadmods.namespaces import HREF
 from eadmods.paths import file_name, short_hash, slug
@@ -88,7 +89,7 @@ class Mapper:
         """The unit's pages, and the archive's own viewer for them."""
         select = self.hierarchy.select
         supply = self._supplies.get(unit.frame.number)
-        links = read_links(select("images", unit.element), (lambda code, message: None) if supply else say)
+        links = read_links(select("images", unit.element), say_nothing if supply else say)
         if supply and supply.error:
             raise Fault(*supply.error)
         if supply and supply.media.pages:

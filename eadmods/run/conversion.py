@@ -11,7 +11,9 @@ from eadmods.ead.sources import find_sources, release_zip
 from eadmods.errors import Fault, UsageError
 from eadmods.mapping.maps import load_map
 from eadmods.mets.profiles import profile_named
+from eadmods.model import no_progress
 from eadmods.options import Options, optional_path
+from eadmods.preview.report_page import report_page
 from eadmods.report import COUNTS, Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
@@ -54,7 +56,7 @@ class Conversion:
     def __init__(self, inputs: list[Path], folder: Path, options: Options) -> None:
         self.report = Report(totals=dict.fromkeys(["finding_aids", *COUNTS], 0))
         self.options = options
-        self.progress = options.get("progress") or (lambda stage, done, total: None)
+        self.progress = options.get("progress") or no_progress
         jobs = options.get("jobs")
         if jobs is not None and jobs < 1:
             raise UsageError("--jobs must be 1 or more.")
@@ -103,6 +105,7 @@ class Conversion:
         try:
             self.output.sweep(os.curdir)
             self.output.write("report.json", self.report.to_json().encode())
+            self.output.write("report.html", report_page(self.report))
         except Fault as fault:
             self.stop(fault)
         return self.report

@@ -10,7 +10,7 @@ from eadmods.errors import Fault
 from eadmods.mapping.links import read_links
 from eadmods.mapping.values import texts_of
 from eadmods.mediatypes import REFERENCES
-from eadmods.model import Progress
+from eadmods.model import Progress, say_nothing
 from eadmods.run.job import Job, SourceReader
 from eadmods.run.outcomes import Started
 from eadmods.scans.matching import Candidate, stem_of
@@ -43,7 +43,7 @@ class _Survey:
             level = hierarchy.level(unit, hierarchy.stated_id(unit))
             names = [(level.id, level.shelfmark)]
             is_chosen = hierarchy.is_chosen(unit)
-            links = read_links(hierarchy.select("images", unit.element), lambda code, message: None)
+            links = read_links(hierarchy.select("images", unit.element), say_nothing)
         except Fault:
             names, is_chosen, links = [], False, []
         if frame.is_internal:

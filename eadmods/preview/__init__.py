@@ -1,0 +1,1 @@
+"""The output as web pages: the browsable preview, and report.html."""
