@@ -6,7 +6,8 @@ from urllib.parse import quote, urljoin
 VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]="
 
 # Most links need no work at all.
-is_plain = re.compile(r"https?://[a-z0-9-]+(?:\.[a-z0-9-]+)+/[A-Za-z0-9_./~-]*[A-Za-z0-9/]").fullmatch
+PLAIN = r"https?://[a-z0-9-]++(?:\.[a-z0-9-]++)++/[A-Za-z0-9_./~-]*+(?<!\.)"
+is_plain = re.compile(PLAIN).fullmatch
 
 # What the viewer's validator lets through.
 _ACCEPTABLE = re.compile(r"https?://[\w-]+(?:\.[\w-]+)+[\w.,@?^=%&:/~+#-]*(?<![.,:])", re.ASCII | re.IGNORECASE)

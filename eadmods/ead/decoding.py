@@ -27,6 +27,7 @@ _LATE_DESCRIPTION = re.compile(
     re.DOTALL,
 )
 _EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
+_RESTRICTED = re.compile(rb'audience(?!="external")')
 _OVERLAP = 2048
 _MAX_TEXT = 10_000_000
 TOO_LONG = "One text, name or attribute is longer than 10 MB."
@@ -46,6 +47,8 @@ class Decoder:
         self.mended: list[str] = []
         self.external_entities: set[str] = set()
         self.has_late_description = False
+        # False as long as the text given out so far cannot hold a mark for internal content.
+        self.may_be_internal = False
         self._own_entities: set[str] = set()
         self._lacks_xlink = self._is_wide = False
         self._chunk_count = self._chunks_done = 0
@@ -133,11 +136,12 @@ class Decoder:
         yield rest
 
     def chunks(self) -> Iterator[bytes]:
-        line, since_tag = 1, 0
+        line, since_tag, before = 1, 0, b""
         for index, text in enumerate(self._texts()):
             if index == 0:
                 text = self._mend_start(text)
             if "<!ENTITY" in text:
+                self.may_be_internal = True
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)
             text = _REFERENCE.sub(self._resolve, text)
@@ -152,6 +156,8 @@ class Decoder:
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
             if since_tag > _MAX_TEXT:
                 raise Fault("limit-exceeded", TOO_LONG, line)
+            self.may_be_internal = self.may_be_internal or bool(_RESTRICTED.search(before + clean))
+            before = clean[-len(b'audience="external"') + 1 :]
             line += raw.count(b"\n")
             yield clean
 

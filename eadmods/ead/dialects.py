@@ -42,9 +42,11 @@ def level_of(element: Element, parent_level: str, is_leaf: bool) -> str:
 
 def normalize(frame: Element, namespace: str) -> None:
     """Rewrite the description of a frame that holds no components yet."""
-    if namespace or next(frame.iter(f"{{{EAD}}}*"), None) is not None:
+    unusual = list(frame.iter(f"{{{EAD}}}*", *_BY_TAG))
+    if namespace or any(element.tag not in _BY_TAG for element in unusual):
         _strip_namespaces(frame)
-    for element in list(frame.iter(*_BY_TAG)):
+        unusual = list(frame.iter(*_BY_TAG))
+    for element in unusual:
         _BY_TAG[element.tag](element, frame)  # type: ignore[index]
     for element in _misfits(frame):
         _BY_MISFIT[element.tag](element, frame)

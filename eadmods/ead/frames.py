@@ -138,13 +138,14 @@ class Walk:
         frame = Frame(element, name, self._count, line_of(element), parent, child is None, internal)
         self._stack.append(frame)
         if self._with_internal or not internal:
+            earlier = list(element.itersiblings(preceding=True))
             if parent:
-                _expect_only_known(parent, element.itersiblings(preceding=True))
+                _expect_only_known(parent, earlier)
             frame.parts = self._description(element, child)
             yield frame
-            if parent:
-                for earlier in list(element.itersiblings(preceding=True)):
-                    parent.element.remove(earlier)
+            for sibling in earlier:
+                if parent and sibling.getparent() is parent.element:
+                    parent.element.remove(sibling)
         elif parent is None:
             yield Refusal(frame.line, element.findtext("*/{*}eadid") or element.findtext("*/{*}recordid") or "")
         else:
@@ -155,7 +156,8 @@ class Walk:
 
     def _description(self, element: Element, child: Element | None) -> list[Element]:
         if child is None:
-            self._strip_internal(_audiences(element))
+            if self.decoder.may_be_internal:
+                self._strip_internal(_audiences(element))
             return list(element)
         if self.decoder.has_late_description:
             parts = [part for part in element if next(part.iter(*_FRAME_TAGS), None) is None]

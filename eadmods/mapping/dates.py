@@ -78,16 +78,18 @@ def _latest(date: str) -> str:
     return date + "~"
 
 
+@lru_cache(maxsize=4096)
+def _normal_end(text: str) -> str:
+    match = _NORMAL.fullmatch(text.strip())
+    numbers = [int(group) for group in match.groups() if group] if match else [0]
+    return _iso(*numbers) if all(numbers) else ""
+
+
 def read_normal(normal: str) -> tuple[str, str] | None:
     """Start and end of a sound @normal."""
-    ends = []
-    for part in normal.split("/"):
-        match = _NORMAL.fullmatch(part.strip())
-        numbers = [int(group) for group in match.groups() if group] if match else [0]
-        ends.append(_iso(*numbers) if all(numbers) else "")
-    if len(ends) > 2 or not all(ends) or ends[0] > _latest(ends[-1]):
-        return None
-    return ends[0], ends[-1]
+    first, slash, last = normal.partition("/")
+    start, end = _normal_end(first), _normal_end(last if slash else first)
+    return (start, end) if start and end and start <= _latest(end) else None
 
 
 def _period(text: str, is_century: bool) -> _Point | None:
@@ -174,18 +176,18 @@ def _without_remark(remark: re.Match[str]) -> str:
     return f",{remark[1]}," if _span(remark[1]) else " "
 
 
+def _qualifier(text: str) -> str:
+    if _APPROXIMATE.search(text):
+        return "approximate"
+    if _QUESTIONABLE.search(text):
+        return "questionable"
+    return "inferred" if "[" in text and re.search(r"\[[^\]]*\w", _UNDATED.sub("", text)) else ""
+
+
 @lru_cache(maxsize=4096)
 def read_wording(wording: str) -> Dating:
     text = re.sub("[‐-―−]", "-", fold(wording[:500]))
-    qualifier = (
-        "approximate"
-        if _APPROXIMATE.search(text)
-        else "questionable"
-        if _QUESTIONABLE.search(text)
-        else "inferred"
-        if re.search(r"\[[^\]]*\w", _UNDATED.sub("", text))
-        else ""
-    )
+    qualifier = _qualifier(text)
     for noise in (_APPROXIMATE, _QUESTIONABLE, _FILLER):
         text = noise.sub(" ", text)
     text = _REMARK.sub(_without_remark, _UNDATED.sub(",", re.sub(r"[\[\]]", "", text)))
@@ -205,9 +207,9 @@ def read_wording(wording: str) -> Dating:
 
 
 def read_date(wording: str, normal: str, say: Say) -> Dating:
-    read = read_wording(wording)
     if span := read_normal(normal):
-        return Dating(wording or normal.strip(), *span, read.qualifier)
+        return Dating(wording or normal.strip(), *span, _qualifier(fold(wording)))
+    read = read_wording(wording)
     if normal.strip("0/- "):
         say("date-normal-unusable", f'@normal="{normal}" is no sound date or range.')
     if not (read.start or read.end) and _UNDATED.sub("", fold(wording)).strip("[](). -"):

@@ -1,7 +1,8 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any, TypeVar
 
 from lxml.etree import _Element as Element
 
@@ -14,6 +15,8 @@ from eadmods.mapping.xpath import Item
 from eadmods.mediatypes import REFERENCES
 from eadmods.model import Level, Supply, Title, say_nothing
 from eadmods.paths import short_hash, slug
+
+T = TypeVar("T")
 
 
 def _position(unit: Unit) -> str:
@@ -31,9 +34,9 @@ class Hierarchy:
         self._streams = not map_.needs_whole_document
         self._aid_id = aid_id
         self._supplies = supplies
-        self._parent: Unit | None = None
+        self._holder: Element | None = None
         self._ancestors: dict[Element, Level] = {}
-        self._context: tuple[list[Item], tuple[Level, ...]] = ([], ())
+        self._inherited: dict[str, Any] = {}
         self.tree = NodeTree()
 
     def enter(self, unit: Unit) -> None:
@@ -41,21 +44,22 @@ class Hierarchy:
         _ = unit.element  # the tree must be complete before any node of it is made
         if self._streams:
             self.tree = NodeTree()
-        if unit.parent is not self._parent:
-            known, self._ancestors, self._parent = self._ancestors, {}, None
+        if unit.holder is not self._holder:
+            known, self._ancestors, self._holder = self._ancestors, {}, None
             for ancestor in unit.lineage()[:-1]:
                 self._ancestors[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
-            self._parent, self._context = unit.parent, ([], ())
+            self._holder, self._inherited = unit.holder, {}
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
         return tuple(self._ancestors.values())
 
     def select(self, key: str, element: Element) -> list[Item]:
-        return self._fields[key].select(element, self.tree)
+        field = self._fields[key]
+        return field.compiled(element) if field.compiled else field.select(element, self.tree)
 
     def is_chosen(self, unit: Unit) -> bool:
-        return any(expression.holds(unit.element, self.tree) for expression in self._fields["unit"].expressions)
+        return self._fields["unit"].holds(unit.element, self.tree)
 
     def stated_id(self, unit: Unit) -> str:
         """Unchanged but for padding, since portal permalinks derive from it."""
@@ -95,11 +99,12 @@ class Hierarchy:
         component = item if item.tag == "c" else next(item.iterancestors("c"), None)
         return None if component is None else self._ancestors.get(component)
 
-    def context(self, unit: Unit) -> tuple[Level, ...]:
-        items = self.select("context", unit.element)
-        if items != self._context[0]:
-            self._context = items, self.levels(items)
-        return self._context[1]
+    def read(self, key: str, element: Element, reader: Callable[[list[Item]], T]) -> T:
+        """A field of the current unit. If it comes from the ancestors alone, it is read once for all siblings."""
+        if key not in self._inherited or not self._fields[key].is_inherited:
+            self._inherited[key] = reader(self.select(key, element))
+        value: T = self._inherited[key]
+        return value
 
     def levels(self, items: list[Item]) -> tuple[Level, ...]:
         """The ancestors that these titles belong to, under those titles."""

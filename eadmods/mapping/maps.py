@@ -1,5 +1,6 @@
 """Loads the shipped map and lays the user's over it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,12 @@ class Field:
 
     def __init__(self, expressions: list[Expression]) -> None:
         self.expressions = expressions
+        self.is_inherited = all(expression.is_inherited for expression in expressions)
+        # The usual case, one expression that lxml can run, for callers in a hurry.
+        self.compiled: Callable[[Element], list[Item]] | None = expressions[0].compiled if len(expressions) == 1 else None
+
+    def holds(self, element: Element, tree: NodeTree) -> bool:
+        return any(expression.holds(element, tree) for expression in self.expressions)
 
     def select(self, element: Element, tree: NodeTree) -> list[Item]:
         if len(self.expressions) == 1:

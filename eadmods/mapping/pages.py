@@ -11,11 +11,16 @@ from eadmods import addresses
 from eadmods.mapping.links import Link, file_of
 from eadmods.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFERENCES, Kind, mime_of, service_base
 from eadmods.model import File, Media, Page, Say
+from eadmods.namespaces import HREF, ROLE
 from eadmods.settings import Rewrite, Settings
 
 # Roles that tell which page an image is, not which rendition.
 _PAGE_IN_ROLE = re.compile(r"first|last|recto|verso|front|back|vorder|rück|\d+$")
+_is_plain_jpeg = re.compile(rf"{addresses.PLAIN}(?<=\.jpg)").fullmatch
 _IIIF_THUMBNAIL = "/full/%21150,150/0/default.jpg"
+
+# Gives the page names that the map finds for a link.
+NamesOf = Callable[[Element], list[str]]
 
 
 def _group_of(link: Link) -> object:
@@ -41,10 +46,25 @@ def _best_rendition(images: list[Link]) -> list[Link]:
     return max(by_role.values(), key=_preference)
 
 
-class PageReader:
-    """Reads the pages of one unit. `names_of` gives the page names that the map finds for a link."""
+def plain_pages(items: list[Element | str], settings: Settings, names_of: NamesOf) -> Media | None:
+    """A shortcut for the usual unit, in which each group is one sound link to a JPEG. None for any other."""
+    links = [item for item in items if not isinstance(item, str) and item.get(ROLE) == "image_full"]
+    urls = [link.get(HREF, "") for link in links]
+    placeholder = settings.pages.placeholder
+    if not len(items) == len(set(urls)) == len({link.getparent() for link in links}):
+        return None
+    if not all(map(_is_plain_jpeg, urls)) or "iiif" in "".join(urls).lower():
+        return None
+    if placeholder and any(map(re.compile(placeholder).search, urls)):
+        return None
+    labels = [names[-1] if names else "" for names in map(names_of, links)]
+    return Media(tuple([Page(File(url, JPEG), label) for url, label in zip(urls, labels, strict=True)]))
 
-    def __init__(self, settings: Settings, names_of: Callable[[Element], list[str]], say: Say) -> None:
+
+class PageReader:
+    """Reads the pages of one unit."""
+
+    def __init__(self, settings: Settings, names_of: NamesOf, say: Say) -> None:
         self._settings = settings
         self._names_of = names_of
         self._say = say
@@ -85,9 +105,6 @@ class PageReader:
         return [own[-1] if own else "" for own in names]
 
     def _add_group(self, links: list[Link]) -> None:
-        if len(links) == 1 and links[0].kind is Kind.IMAGE:
-            self._pages.append(Page(self._file(links[0]), self._labels(links)[0]))
-            return
         images, thumbnails, recordings, downloads, fulltexts = (
             [link for link in links if link.kind is kind]
             for kind in (Kind.IMAGE, Kind.THUMBNAIL, Kind.RECORDING, Kind.DOWNLOAD, Kind.FULLTEXT)
@@ -153,4 +170,4 @@ def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
     for mime, name in NOT_DISPLAYABLE.items():
         if mime in types:
             say("not-displayable", f"The viewer cannot show {name} as a page.")
-    return Media(pages, media.downloads)
+    return media if pages is media.pages else Media(pages, media.downloads)

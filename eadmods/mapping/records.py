@@ -16,7 +16,7 @@ from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.links import Link, archives_own, read_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.names import make_name, read_names, read_subjects
-from eadmods.mapping.pages import PageReader, finish
+from eadmods.mapping.pages import PageReader, finish, plain_pages
 from eadmods.mapping.rights import read_licence
 from eadmods.mapping.values import first_text, text_of, texts_of
 from eadmods.mapping.xpath import Item
@@ -67,6 +67,10 @@ def _abstracts(items: list[Item]) -> tuple[Note, ...]:
     return tuple(note for note in notes if note.text)
 
 
+def _notes(kind: str, items: list[Item]) -> tuple[Note, ...]:
+    return tuple([Note(kind, text) for text in texts_of(items)]) if items else ()
+
+
 def _genres(items: list[Item]) -> tuple[str, ...]:
     return texts_of([item if isinstance(item, str) or text_of(item) else item.get("normal", "") for item in items])
 
@@ -87,9 +91,11 @@ class Mapper:
 
     def media(self, unit: Unit, say: Say) -> tuple[Media, str]:
         """The unit's pages, and the archive's own viewer for them."""
-        select = self.hierarchy.select
+        items = self.hierarchy.select("images", unit.element)
         supply = self._supplies.get(unit.frame.number)
-        links = read_links(select("images", unit.element), say_nothing if supply else say)
+        if not supply and (plain := plain_pages(items, self._settings, self._page_names)):
+            return finish(plain, self._settings.rewrite, say), ""
+        links = read_links(items, say_nothing if supply else say)
         if supply and supply.error:
             raise Fault(*supply.error)
         if supply and supply.media.pages:
@@ -116,13 +122,9 @@ class Mapper:
                 say("link-left-out", f'"{link.address}" is not known as an image, by role or by extension.')
 
     def record(self, unit: Unit, stated_id: str, media: Media, presentation: str, say: Say) -> Record:
-        element = unit.element
-
-        def select(key: str) -> list[Item]:
-            return self.hierarchy.select(key, element)
-
+        element, select = unit.element, self.hierarchy.select
         own = self.hierarchy.level(unit, stated_id)
-        date = _dating(select("date"), say)
+        date = _dating(select("date", element), say)
         self._report_gaps(own, stated_id, date, say)
         extras = [
             Extra(rule.path, text)
@@ -130,38 +132,38 @@ class Mapper:
             for text in map(text_of, rule.select.select(element, self.hierarchy.tree))
             if text
         ]
-        names, subjects = read_names(select("names"), say), read_subjects(select("subjects"), say)
+        names, subjects = read_names(select("names", element), say), read_subjects(select("subjects", element), say)
+        if extras:
+            names, subjects = names + _added_names(extras, 2), subjects + _added_names(extras, 3)
+            extras = [extra for extra in extras if extra.path[-1].tag != "mods:namePart"]
         return Record(
             id=own.id,
             title=own.title if own.title.text else Title(own.shelfmark or own.id),
             aid=self._aid,
             level=unit.level,
             position=unit.position,
-            institution=first_text(select("institution")) or self._settings.archive.name,
+            institution=self.hierarchy.read("institution", element, first_text) or self._settings.archive.name,
             shelfmark=own.shelfmark,
             date=date,
-            context=self.hierarchy.context(unit),
+            context=self.hierarchy.read("context", element, self.hierarchy.levels),
             path=(*self.hierarchy.ancestors, own),
             media=media,
-            former_shelfmarks=texts_of(select("former_shelfmark")),
-            abstracts=_abstracts(select("abstract")),
-            names=names + _added_names(extras, 2),
-            subjects=subjects + _added_names(extras, 3),
-            genres=_genres(select("genre")),
-            record_type=first_text(select("record_type")),
-            languages=_languages(select("language"), say),
-            extents=texts_of(select("extent") + select("dimensions")),
-            materials=texts_of(select("material")),
-            notes=(
-                *(Note("physical description", text) for text in texts_of(select("physical_note"))),
-                *(Note("content", text) for text in texts_of(select("note"))),
-            ),
-            access=texts_of(select("access")),
-            licence=self._licence(select("licence"), say),
-            permalink=self._permalink(select("backlink"), stated_id, own.shelfmark, say),
-            urn=first_text(select("urn")),
+            former_shelfmarks=texts_of(select("former_shelfmark", element)),
+            abstracts=_abstracts(select("abstract", element)),
+            names=names,
+            subjects=subjects,
+            genres=_genres(select("genre", element)),
+            record_type=first_text(select("record_type", element)),
+            languages=_languages(select("language", element), say),
+            extents=texts_of(select("extent", element) + select("dimensions", element)),
+            materials=texts_of(select("material", element)),
+            notes=_notes("physical description", select("physical_note", element)) + _notes("content", select("note", element)),
+            access=texts_of(select("access", element)),
+            licence=self._licence(select("licence", element), say),
+            permalink=self._permalink(select("backlink", element), stated_id, own.shelfmark, say),
+            urn=first_text(select("urn", element)),
             presentation=presentation,
-            extras=tuple(extra for extra in extras if extra.path[-1].tag != "mods:namePart"),
+            extras=tuple(extras),
         )
 
     def as_issue(self, unit: Unit, record: Record, say: Say) -> Record:

@@ -44,6 +44,10 @@ def _unmarked(text: str) -> str:
 
 
 def text_of(item: Element | str) -> str:
+    text = item if isinstance(item, str) else None if len(item) else item.text
+    # Most texts are clean already, and asking is faster than cleaning.
+    if text and text.isascii() and text.isprintable() and "  " not in text and "<" not in text:
+        return text.strip()
     return _unmarked(_marked_text(item))
 
 

@@ -9,7 +9,7 @@ from lxml.etree import _Element as Element
 from eadmods.errors import Fault
 from eadmods.mapping.nodes import NodeTree
 from eadmods.mapping.portable import is_portable
-from eadmods.mapping.reach import needs_whole_document
+from eadmods.mapping.reach import is_inherited, needs_whole_document
 from eadmods.namespaces import XLINK
 
 # An element, or the string value of anything else.
@@ -34,6 +34,7 @@ class Expression:
             self.needs_whole_document = needs_whole_document(self._token, depth, gives_text)
         except _EVALUATION_ERRORS as error:
             raise ValueError(str(error)) from error
+        self.is_inherited = is_inherited(self._token)
         self.compiled: etree.XPath | None = None
         if is_portable(self._token):
             try:

@@ -1,9 +1,10 @@
 """The METS around the MODS: rights, files, and the logical and physical maps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
-from eadmods.mets.markup import attribute, attributes, branch, leaf
+from eadmods.mets.markup import attribute, attributes, branch, escape, indent, leaf
 from eadmods.model import File, Media, Page, Record
 from eadmods.namespaces import METS_PREFIXES
 from eadmods.settings import Party, Settings
@@ -11,10 +12,14 @@ from eadmods.settings import Party, Settings
 # By this `--prune` knows our files.
 SIGNATURE = "<mets:name>eadmods</mets:name>"
 
-_ROOT = "".join(attribute(f"xmlns:{prefix}", uri) for prefix, uri in METS_PREFIXES.items())
-_HEADER = branch(
-    "mets:metsHdr", branch("mets:agent", "\n" + SIGNATURE, ' ROLE="CREATOR" TYPE="OTHER" OTHERTYPE="SOFTWARE"')
-)
+# The frame of a file is written with its indentation in place, since indenting it level by level is slow.
+_START = f"""<?xml version="1.0" encoding="UTF-8"?>
+<mets:mets{"".join(attribute(f"xmlns:{prefix}", uri) for prefix, uri in METS_PREFIXES.items())}>
+  <mets:metsHdr>
+    <mets:agent ROLE="CREATOR" TYPE="OTHER" OTHERTYPE="SOFTWARE">
+      {SIGNATURE}
+    </mets:agent>
+  </mets:metsHdr>"""
 
 
 @dataclass(slots=True, eq=False)
@@ -30,51 +35,72 @@ class Division:
     media: Media = field(default_factory=Media)
     children: list["Division"] = field(default_factory=list)
 
-    def walk(self) -> Iterator["Division"]:
-        yield self
-        for child in self.children:
-            yield from child.walk()
+    def walk(self) -> list["Division"]:
+        """This div and all below it."""
+        return [self, *[below for child in self.children for below in child.walk()]]
 
 
-def _section(tag: str, identifier: str, wrap: str, content: str) -> str:
-    return branch(tag, branch("mets:mdWrap", branch("mets:xmlData", content), wrap), f' ID="{identifier}"')
+def _description(number: int, mods: str) -> str:
+    return f"""
+  <mets:dmdSec ID="DMD_{number}">
+    <mets:mdWrap MDTYPE="MODS">
+      <mets:xmlData>
+        <mods:mods>{indent(mods, 5)}
+        </mods:mods>
+      </mets:xmlData>
+    </mets:mdWrap>
+  </mets:dmdSec>"""
+
+
+def _viewer_section(tag: str, name: str, content: str) -> str:
+    if not content:
+        return ""
+    return f"""
+    <mets:{tag} ID="{tag.removesuffix("MD").upper()}">
+      <mets:mdWrap MDTYPE="OTHER" OTHERMDTYPE="DV{name.upper()}">
+        <mets:xmlData>
+          <dv:{name}>{indent(content, 6)}
+          </dv:{name}>
+        </mets:xmlData>
+      </mets:mdWrap>
+    </mets:{tag}>"""
 
 
 def _party(tag: str, party: Party) -> str:
     return leaf(tag, party.name) + leaf(f"{tag}Logo", party.logo) + leaf(f"{tag}SiteURL", party.url)
 
 
+@lru_cache(maxsize=16)
+def _rights(owner: tuple[str, str, str], contact: str, aggregator: Party, sponsor: Party, licence: str) -> str:
+    content = _party("dv:owner", Party(*owner)) + leaf("dv:ownerContact", contact)
+    content += _party("dv:aggregator", aggregator) + _party("dv:sponsor", sponsor) + leaf("dv:license", licence)
+    return _viewer_section("rightsMD", "rights", content)
+
+
 def _administration(record: Record, settings: Settings) -> str:
-    rights = (
-        _party("dv:owner", Party(record.institution, record.aid.site, settings.archive.logo))
-        + leaf("dv:ownerContact", record.aid.contact)
-        + _party("dv:aggregator", settings.aggregator)
-        + _party("dv:sponsor", settings.sponsor)
-        + leaf("dv:license", record.licence.uri if record.licence else "")
-    )
+    owner, licence = (record.institution, record.aid.site, settings.archive.logo), record.licence
+    rights = _rights(owner, record.aid.contact, settings.aggregator, settings.sponsor, licence.uri if licence else "")
     links = leaf("dv:reference", record.backlink) + leaf("dv:presentation", record.presentation)
-    content = _section(
-        "mets:rightsMD", "RIGHTS", ' MDTYPE="OTHER" OTHERMDTYPE="DVRIGHTS"', branch("dv:rights", rights)
-    ) + _section("mets:digiprovMD", "DIGIPROV", ' MDTYPE="OTHER" OTHERMDTYPE="DVLINKS"', branch("dv:links", links))
-    return branch("mets:amdSec", content, ' ID="AMD"')
-
-
-def _file(identifier: str, file: File) -> str:
-    # Addresses are percent-encoded already; only & is left to escape.
-    location = f'<mets:FLocat LOCTYPE="URL" xlink:href="{file.url.replace("&", "&amp;")}"/>'
-    return f'\n<mets:file ID="{identifier}" MIMETYPE="{file.mime}">\n  {location}\n</mets:file>'
+    content = rights + _viewer_section("digiprovMD", "links", links)
+    return content and f'\n  <mets:amdSec ID="AMD">{content}\n  </mets:amdSec>'
 
 
 def _files_and_pages(pages: list[Page], downloads: list[File], track: str) -> tuple[str, str]:
+    if not pages:
+        return "", ""
     groups: dict[str, list[str]] = {"DEFAULT": [], "THUMBS": [], "FULLTEXT": [], "AUDIO": [], "DOWNLOAD": []}
 
     def pointer(use: str, number: int, file: File | None) -> str:
         if file is None:
             return ""
-        groups[use].append(_file(f"{use}_{number}", file))
-        return f'\n  <mets:fptr FILEID="{use}_{number}"/>'
+        identifier = f"{use}_{number}"
+        groups[use].append(f"""
+      <mets:file ID="{identifier}" MIMETYPE="{file.mime}">
+        <mets:FLocat LOCTYPE="URL" xlink:href="{escape(file.url)}"/>
+      </mets:file>""")
+        return f'\n        <mets:fptr FILEID="{identifier}"/>'
 
-    sequence = [pointer("DOWNLOAD", number, file).replace("\n  ", "\n") for number, file in enumerate(downloads)]
+    sequence = [pointer("DOWNLOAD", number, file).replace("  ", "", 1) for number, file in enumerate(downloads)]
     for number, page in enumerate(pages, 1):
         kind, pointers = "page", pointer("DEFAULT", number, page.default)
         if page.thumbnail or page.fulltext:
@@ -83,10 +109,16 @@ def _files_and_pages(pages: list[Page], downloads: list[File], track: str) -> tu
             kind = track
             pointers += pointer("AUDIO", number, page.default if page.default.mime.startswith("audio/") else None)
         label = attribute("ORDERLABEL", page.label or str(number))
-        sequence.append(f'\n<mets:div ID="PHYS_{number}" TYPE="{kind}" ORDER="{number}"{label}>{pointers}\n</mets:div>')
-    file_groups = "".join([branch("mets:fileGrp", "".join(files), f' USE="{use}"') for use, files in groups.items()])
-    physical = branch("mets:div", "".join(sequence), ' ID="PHYS_0" TYPE="physSequence"')
-    return branch("mets:fileSec", file_groups), branch("mets:structMap", physical, ' TYPE="PHYSICAL"')
+        sequence.append(f"""
+      <mets:div ID="PHYS_{number}" TYPE="{kind}" ORDER="{number}"{label}>{pointers}
+      </mets:div>""")
+    filled = [f'\n    <mets:fileGrp USE="{use}">{"".join(files)}\n    </mets:fileGrp>' for use, files in groups.items() if files]
+    physical = f"""
+  <mets:structMap TYPE="PHYSICAL">
+    <mets:div ID="PHYS_0" TYPE="physSequence">{"".join(sequence)}
+    </mets:div>
+  </mets:structMap>"""
+    return f"\n  <mets:fileSec>{''.join(filled)}\n  </mets:fileSec>", physical
 
 
 def _logical(division: Division, numbers: dict[Division, int], has_rights: bool) -> str:
@@ -106,34 +138,32 @@ def _logical(division: Division, numbers: dict[Division, int], has_rights: bool)
 
 def _pages_and_links(own: list[Division]) -> tuple[list[Page], str]:
     """An image that both a file and one of its items list is one page."""
-    by_url: dict[str, tuple[int, Page]] = {}
-    for division in own:
-        for page in division.media.pages:
+    pages = list(own[0].media.pages)
+    targets: list[Iterable[int]] = []
+    if len(own) > 1:
+        by_url: dict[str, tuple[int, Page]] = {}
+        for page in (page for division in own for page in division.media.pages):
             by_url.setdefault(page.default.url, (len(by_url) + 1, page))
-    links = []
-    for index, division in enumerate(own):
-        targets = (
-            sorted({by_url[page.default.url][0] for part in division.walk() for page in part.media.pages})
-            if index
-            else range(len(by_url) + 1 if by_url else 0)
-        )
-        links += [f'\n<mets:smLink xlink:from="LOG_{index}" xlink:to="PHYS_{target}"/>' for target in targets]
-    return [page for _, page in by_url.values()], branch("mets:structLink", "".join(links))
+        pages = [page for _, page in by_url.values()]
+        targets = [sorted({by_url[p.default.url][0] for part in item.walk() for p in part.media.pages}) for item in own[1:]]
+    links = [
+        f'\n    <mets:smLink xlink:from="LOG_{source}" xlink:to="PHYS_{target}"/>'
+        for source, linked in enumerate([range(len(pages) + 1), *targets])
+        for target in linked
+    ]
+    return pages, f"\n  <mets:structLink>{''.join(links)}\n  </mets:structLink>" if pages else ""
 
 
 def write_mets(top: Division, record: Record, settings: Settings, track: str = "page") -> bytes:
     """`record` gives the rights and links; `track` is the physical type of a recording."""
-    divisions = list(top.walk())
-    own = list(next(division for division in divisions if division.is_subject).walk())
+    divisions = top.walk()
+    own = divisions if top.is_subject else next(division for division in divisions if division.is_subject).walk()
     numbers = {division: number for number, division in enumerate(dict.fromkeys(own + divisions))}
-    descriptions = [
-        _section("mets:dmdSec", f"DMD_{number}", ' MDTYPE="MODS"', branch("mods:mods", "".join(division.mods.values())))
-        for division, number in numbers.items()
-    ]
+    descriptions = [_description(n, "".join(division.mods.values())) for division, n in numbers.items() if division.mods]
     administration = _administration(record, settings)
     pages, links = _pages_and_links(own)
-    downloads = list(dict.fromkeys(file for division in own for file in division.media.downloads))
+    downloads = list({file: None for division in own for file in division.media.downloads})
     files, physical = _files_and_pages(pages, downloads, track)
-    logical = branch("mets:structMap", _logical(top, numbers, bool(administration)), ' TYPE="LOGICAL"')
-    content = "".join([_HEADER, *descriptions, administration, files, logical, physical, links])
-    return f'<?xml version="1.0" encoding="UTF-8"?>{branch("mets:mets", content, _ROOT)}\n'.encode()
+    logical = indent(branch("mets:structMap", _logical(top, numbers, bool(administration)), ' TYPE="LOGICAL"'), 1)
+    parts = [_START, *descriptions, administration, files, logical, physical, links, "\n</mets:mets>\n"]
+    return b"".join(map(str.encode, parts))

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from eadmods.mets.markup import attribute, branch
+from eadmods.mets.markup import attribute, branch, indent
 from eadmods.mets.mods import detail, record_info, title_info
 from eadmods.model import Level, Record
 
@@ -10,18 +10,20 @@ _LABELS = {"collection": "Bestand", "class": "Gliederung", "series": "Serie", "f
 _DETAILS = ("collection", "class", "series", "file")
 
 
-def _host(level: Level, inner: str, details: str, isil: str) -> str:
+def _host(level: Level, inner: str, part: str, isil: str) -> str:
     # The viewer joins the titles in document order, so the host above comes first.
-    content = inner + title_info(level.title) + branch("mods:part", details) + record_info(level.id, isil)
+    content = inner + title_info(level.title) + part + record_info(level.id, isil)
     return branch("mods:relatedItem", content, ' type="host"' + attribute("displayLabel", _LABELS.get(level.level, "")))
 
 
 @lru_cache(maxsize=16)
-def _inner_hosts(levels: tuple[Level, ...], isil: str) -> str:
+def _around_part(context: tuple[Level, ...], isil: str) -> list[str]:
+    """The chain before and after the top-level host's part, which is all that differs between siblings."""
     chain = ""
-    for level in levels:
-        chain = _host(level, chain, detail(level.level, level.number) if level.level in _DETAILS else "", isil)
-    return chain
+    for level in context[:-1]:
+        own = detail(level.level, level.number) if level.level in _DETAILS else ""
+        chain = _host(level, chain, branch("mods:part", own), isil)
+    return _host(context[-1], chain, "\0", isil).split("\0")
 
 
 def hosts(record: Record) -> str:
@@ -30,5 +32,5 @@ def hosts(record: Record) -> str:
         return ""
     deepest = {level.level: level.number for level in record.path}
     details = "".join([detail(kind, deepest[kind]) for kind in _DETAILS if kind in deepest])
-    chain = _host(record.context[-1], _inner_hosts(record.context[:-1], record.aid.isil), details, record.aid.isil)
+    chain = indent(branch("mods:part", details), 1).join(_around_part(record.context, record.aid.isil))
     return chain + branch("mods:part", detail("volume", str(record.position)), f' order="{record.position}"')

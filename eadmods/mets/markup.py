@@ -5,12 +5,20 @@ Each element starts with a line break. One without content gives "", so no empty
 
 
 def escape(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    if "&" in text or "<" in text or ">" in text:
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text
+
+
+def indent(content: str, levels: int) -> str:
+    return content.replace("\n", "\n" + "  " * levels)
 
 
 def attribute(name: str, value: str) -> str:
+    if not value:
+        return ""
     quoted = escape(value).replace('"', "&quot;")
-    return f' {name}="{quoted}"' if value else ""
+    return f' {name}="{quoted}"'
 
 
 def attributes(**values: str) -> str:

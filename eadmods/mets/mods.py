@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from eadmods.mets.markup import attribute, attributes, branch, leaf, leaves
+from eadmods.mets.markup import attribute, branch, leaf, leaves
 from eadmods.model import Dating, Language, Name, Record, Step, Term, Title
 from eadmods.settings import Digitization
 
@@ -23,6 +23,7 @@ def kind_of(record: Record) -> str:
     return record.record_type.partition(" ")[0].rstrip(",")
 
 
+@lru_cache(maxsize=4)
 def title_info(title: Title) -> str:
     rest = title.text[len(title.non_sort) :]
     return branch("mods:titleInfo", leaf("mods:nonSort", title.non_sort) + leaf("mods:title", rest))
@@ -75,6 +76,7 @@ def iso_dates(tag: str, date: Dating | None) -> str:
     return start + leaf(tag, date.end, f'{iso} point="end"{"" if start else key}{qualifier}')
 
 
+@lru_cache(maxsize=4)
 def digitization(details: Digitization) -> str:
     return (
         branch("mods:place", leaf("mods:placeTerm", details.place, ' type="text"'))
@@ -101,6 +103,7 @@ def origins(record: Record, events: dict[str, str]) -> str:
     return "".join([branch("mods:originInfo", inner, attribute("eventType", event)) for event, inner in events.items()])
 
 
+@lru_cache(maxsize=256)
 def detail(kind: str, number: str, title: str = "") -> str:
     return branch("mods:detail", leaf("mods:number", number) + leaf("mods:title", title), f' type="{kind}"')
 
@@ -161,7 +164,7 @@ def sections(record: Record, digitized: Digitization) -> dict[str, str]:
         "languages": languages(record.languages),
         "physical": branch("mods:physicalDescription", physical),
         "abstracts": "".join(
-            [leaf("mods:abstract", a.text, attributes(displayLabel=a.type)) for a in record.abstracts]
+            [leaf("mods:abstract", a.text, attribute("displayLabel", a.type)) for a in record.abstracts]
         ),
         "notes": _notes(record),
         "subjects": "".join(map(subject, record.subjects)),

@@ -139,7 +139,7 @@ class Newspaper(Profile):
         }
         own = subject_division(record, "issue", sections, lambda child: "article")
         own.order_label = accepted.day
-        for article in list(own.walk())[1:]:
+        for article in own.walk()[1:]:
             article.mods["type"] = sections["type"]
         year = replace(self._year_pointer(accepted), children=_calendar([accepted], lambda _: own))
         return Document(record.id, write_mets(self._newspaper_above(accepted, year), record, self.settings))

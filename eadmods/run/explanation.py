@@ -48,7 +48,7 @@ def _row(key: str, mapped: Field, target: str, contexts: list[Element], tree: No
     xpath = "\nelse ".join(" ".join(expression.text.split()) for expression in mapped.expressions)
     try:
         if key == "unit":
-            values = ["yes" if any(e.holds(contexts[0], tree) for e in mapped.expressions) else "no"]
+            values = ["yes" if mapped.holds(contexts[0], tree) else "no"]
         else:
             values = [text for context in contexts for text in map(_shown, mapped.select(context, tree)) if text]
     except Fault as fault:

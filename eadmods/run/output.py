@@ -14,6 +14,8 @@ from eadmods.errors import Fault, UsageError
 State = Literal["new", "changed", "unchanged"]
 
 _TEMPORARY = ".eadmods-"
+# Naming a size spares asking the system about each file.
+_BUFFER = 4096
 _DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
 
 
@@ -48,7 +50,7 @@ class Output:
             self._protect(existing, path)
             if not self.dry_run:
                 with self._temporary(target) as temporary:
-                    with open(temporary, "wb") as stream:  # noqa: PTH123
+                    with open(temporary, "wb", _BUFFER) as stream:  # noqa: PTH123
                         stream.write(content)
                     os.replace(temporary, target)  # noqa: PTH105
         return "changed" if existing else "new"
