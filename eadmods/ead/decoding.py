@@ -22,12 +22,20 @@ _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 # A start tag other than a component's right after a component's end, or a component without an end tag.
-_LATE_DESCRIPTION = re.compile(
-    rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc|archdesc)\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?![/!?]|(?:[\w.-]+:)?c\d?\d?[\s>/])",
-    re.DOTALL,
-)
-_EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
+_LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?![/!?]|(?:[\w.-]+:)?c\d?\d?[\s>/])"
+# One pattern for each start, because a search is fast only if it starts with fixed text.
+_SIGNS_OF_LATE_DESCRIPTION = [
+    re.compile(pattern, re.DOTALL)
+    for pattern in (
+        rb"</c\d?\d?" + _LATE,
+        rb"sc(?:(?<=[/:]dsc)|(?<=[/:]archdesc))" + _LATE,
+        rb":c\d?\d?" + _LATE,
+        rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>",
+    )
+]
 _RESTRICTED = re.compile(rb'audience(?!="external")')
+# The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
+_RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
 _MAX_TEXT = 10_000_000
 TOO_LONG = "One text, name or attribute is longer than 10 MB."
@@ -87,7 +95,7 @@ class Decoder:
                 windows_only = windows_only or bool(re.search(rb"[\x80-\x9f]", chunk))
             window = before + chunk
             if not self.has_late_description:
-                self.has_late_description = bool(_LATE_DESCRIPTION.search(window) or _EMPTY_COMPONENT.search(window))
+                self.has_late_description = any(sign.search(window) for sign in _SIGNS_OF_LATE_DESCRIPTION)
             if not declares_xlink:
                 declares_xlink = b"xmlns:xlink" in window
                 uses_xlink = uses_xlink or b" xlink:" in window
@@ -145,9 +153,9 @@ class Decoder:
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)
             text = _REFERENCE.sub(self._resolve, text)
-            if not text.isascii():
-                text = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0")
             raw = text.encode()
+            if any(start in raw for start in _RARE_STARTS):
+                raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
             clean = raw.translate(_BREAKS_TO_SPACES, _CONTROLS)
             if clean != raw and (control := _FORBIDDEN.search(raw)):
                 first = line + raw.count(b"\n", 0, control.start())

@@ -31,7 +31,9 @@ class Field:
         self.expressions = expressions
         self.is_inherited = all(expression.is_inherited for expression in expressions)
         # The usual case, one expression that lxml can run, for callers in a hurry.
-        self.compiled: Callable[[Element], list[Item]] | None = expressions[0].compiled if len(expressions) == 1 else None
+        self.compiled: Callable[[Element], list[Item]] | None = (
+            expressions[0].compiled if len(expressions) == 1 else None
+        )
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
         return any(expression.holds(element, tree) for expression in self.expressions)

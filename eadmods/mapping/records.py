@@ -157,7 +157,8 @@ class Mapper:
             languages=_languages(select("language", element), say),
             extents=texts_of(select("extent", element) + select("dimensions", element)),
             materials=texts_of(select("material", element)),
-            notes=_notes("physical description", select("physical_note", element)) + _notes("content", select("note", element)),
+            notes=_notes("physical description", select("physical_note", element))
+            + _notes("content", select("note", element)),
             access=texts_of(select("access", element)),
             licence=self._licence(select("licence", element), say),
             permalink=self._permalink(select("backlink", element), stated_id, own.shelfmark, say),

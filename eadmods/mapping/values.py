@@ -1,7 +1,8 @@
 """The text of what an expression selects."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from lxml.etree import _Element as Element
 
@@ -19,16 +20,14 @@ _NON_SORT = re.compile(
 )
 
 
-def _marked_text(item: Element | str) -> str:
-    if isinstance(item, str):
-        text = item
-    elif len(item):
-        text = _joined(item)
-    else:
-        text = item.text or ""
-    if "<" in text:
-        text = _ESCAPED_PAIR.sub(r"\2", _ESCAPED_BREAK.sub(" ", text))
-    return tidy(text)
+def _marked(text: str) -> str:
+    return tidy(_ESCAPED_PAIR.sub(r"\2", _ESCAPED_BREAK.sub(" ", text)) if "<" in text else text)
+
+
+@lru_cache(maxsize=2048)
+def _clean(text: str) -> str:
+    """Cached, since most texts recur: page names, genres, index terms, originators."""
+    return _unmarked(_marked(text))
 
 
 def _joined(element: Element) -> str:
@@ -44,16 +43,14 @@ def _unmarked(text: str) -> str:
 
 
 def text_of(item: Element | str) -> str:
-    text = item if isinstance(item, str) else None if len(item) else item.text
-    # Most texts are clean already, and asking is faster than cleaning.
-    if text and text.isascii() and text.isprintable() and "  " not in text and "<" not in text:
-        return text.strip()
-    return _unmarked(_marked_text(item))
+    return _clean(item if isinstance(item, str) else _joined(item) if len(item) else item.text or "")
 
 
-def texts_of(items: Iterable[Element | str]) -> tuple[str, ...]:
+def texts_of(items: Sequence[Element | str]) -> tuple[str, ...]:
     """Each text once, without the empty ones."""
-    return tuple(dict.fromkeys(filter(None, map(text_of, items)))) if items else ()
+    if len(items) > 1:
+        return tuple(dict.fromkeys(filter(None, map(text_of, items))))
+    return (text,) if items and (text := text_of(items[0])) else ()
 
 
 def first_text(items: Iterable[Element | str]) -> str:
@@ -65,7 +62,8 @@ def first_text(items: Iterable[Element | str]) -> str:
 
 def title_of(items: Iterable[Element | str]) -> Title:
     """The first title, with a leading word in non-sorting marks set apart."""
-    for text in map(_marked_text, items):
+    for item in items:
+        text = _marked(item if isinstance(item, str) else _joined(item))
         marked = _NON_SORT.match(text)
         if marked and (rest := _unmarked(text[marked.end() :])):
             *forms, space = marked.groups()

@@ -1,10 +1,11 @@
 """The METS around the MODS: rights, files, and the logical and physical maps."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import count
 
-from eadmods.mets.markup import attribute, attributes, branch, escape, indent, leaf
+from eadmods.mets.markup import attribute, attributes, branch, indent, leaf
 from eadmods.model import File, Media, Page, Record
 from eadmods.namespaces import METS_PREFIXES
 from eadmods.settings import Party, Settings
@@ -12,6 +13,7 @@ from eadmods.settings import Party, Settings
 # By this `--prune` knows our files.
 SIGNATURE = "<mets:name>eadmods</mets:name>"
 
+_RECORDINGS = ("audio/", "video/")
 # The frame of a file is written with its indentation in place, since indenting it level by level is slow.
 _START = f"""<?xml version="1.0" encoding="UTF-8"?>
 <mets:mets{"".join(attribute(f"xmlns:{prefix}", uri) for prefix, uri in METS_PREFIXES.items())}>
@@ -85,73 +87,83 @@ def _administration(record: Record, settings: Settings) -> str:
     return content and f'\n  <mets:amdSec ID="AMD">{content}\n  </mets:amdSec>'
 
 
-def _files_and_pages(pages: list[Page], downloads: list[File], track: str) -> tuple[str, str]:
+def _file_group(use: str, files: Sequence[File | None], first: int = 1) -> str:
+    entries = [
+        f"""
+      <mets:file ID="{use}_{number}" MIMETYPE="{file.mime}">
+        <mets:FLocat LOCTYPE="URL" xlink:href="{file.url}"/>
+      </mets:file>"""
+        for number, file in enumerate(files, first)
+        if file
+    ]
+    # Addresses are percent-encoded already, so & is all that is left to escape.
+    content = "".join(entries).replace("&", "&amp;")
+    return content and f'\n    <mets:fileGrp USE="{use}">{content}\n    </mets:fileGrp>'
+
+
+@lru_cache(maxsize=4096)
+def _page(number: int, label: str, kind: str, uses: tuple[str, ...]) -> str:
+    pointers = "".join(f'\n<mets:fptr FILEID="{use}_{number}"/>' for use in uses)
+    attrs = attributes(ID=f"PHYS_{number}", TYPE=kind, ORDER=str(number), ORDERLABEL=label or str(number))
+    return indent(branch("mets:div", pointers, attrs), 3)
+
+
+def _files_and_pages(pages: Sequence[Page], downloads: list[File], track: str) -> tuple[str, str]:
     if not pages:
         return "", ""
-    groups: dict[str, list[str]] = {"DEFAULT": [], "THUMBS": [], "FULLTEXT": [], "AUDIO": [], "DOWNLOAD": []}
-
-    def pointer(use: str, number: int, file: File | None) -> str:
-        if file is None:
-            return ""
-        identifier = f"{use}_{number}"
-        groups[use].append(f"""
-      <mets:file ID="{identifier}" MIMETYPE="{file.mime}">
-        <mets:FLocat LOCTYPE="URL" xlink:href="{escape(file.url)}"/>
-      </mets:file>""")
-        return f'\n        <mets:fptr FILEID="{identifier}"/>'
-
-    sequence = [pointer("DOWNLOAD", number, file).replace("  ", "", 1) for number, file in enumerate(downloads)]
-    for number, page in enumerate(pages, 1):
-        kind, pointers = "page", pointer("DEFAULT", number, page.default)
-        if page.thumbnail or page.fulltext:
-            pointers += pointer("THUMBS", number, page.thumbnail) + pointer("FULLTEXT", number, page.fulltext)
-        if page.default.mime.startswith(("audio/", "video/")):
-            kind = track
-            pointers += pointer("AUDIO", number, page.default if page.default.mime.startswith("audio/") else None)
-        label = attribute("ORDERLABEL", page.label or str(number))
-        sequence.append(f"""
-      <mets:div ID="PHYS_{number}" TYPE="{kind}" ORDER="{number}"{label}>{pointers}
-      </mets:div>""")
-    filled = [f'\n    <mets:fileGrp USE="{use}">{"".join(files)}\n    </mets:fileGrp>' for use, files in groups.items() if files]
+    defaults = [page.default for page in pages]
+    kinds = ["page"] * len(pages)
+    others = {"THUMBS": [page.thumbnail for page in pages], "FULLTEXT": [page.fulltext for page in pages]}
+    if any(mime.startswith(_RECORDINGS) for mime in {file.mime for file in defaults}):
+        kinds = [track if file.mime.startswith(_RECORDINGS) else "page" for file in defaults]
+        others["AUDIO"] = [file if file.mime.startswith("audio/") else None for file in defaults]
+    groups = _file_group("DEFAULT", defaults)
+    uses: list[tuple[str, ...]] = [("DEFAULT",)] * len(pages)
+    for use, files in others.items():
+        if any(files):
+            groups += _file_group(use, files)
+            uses = [(*own, use) if file else own for own, file in zip(uses, files, strict=True)]
+    sequence = "".join(map(_page, count(1), [page.label for page in pages], kinds, uses))
+    if downloads:
+        groups += _file_group("DOWNLOAD", downloads, first=0)
+        sequence = "".join(f'\n      <mets:fptr FILEID="DOWNLOAD_{n}"/>' for n in range(len(downloads))) + sequence
     physical = f"""
   <mets:structMap TYPE="PHYSICAL">
-    <mets:div ID="PHYS_0" TYPE="physSequence">{"".join(sequence)}
+    <mets:div ID="PHYS_0" TYPE="physSequence">{sequence}
     </mets:div>
   </mets:structMap>"""
-    return f"\n  <mets:fileSec>{''.join(filled)}\n  </mets:fileSec>", physical
+    return f"\n  <mets:fileSec>{groups}\n  </mets:fileSec>", physical
 
 
 def _logical(division: Division, numbers: dict[Division, int], has_rights: bool) -> str:
     number = numbers[division]
-    attrs = attributes(
-        ID=f"LOG_{number}",
-        TYPE=division.type,
-        DMDID=f"DMD_{number}" if division.mods else "",
-        ADMID="AMD" if division.is_subject and has_rights else "",
-        LABEL=division.label,
-        ORDERLABEL=division.order_label,
-    )
+    attrs = f' ID="LOG_{number}" TYPE="{division.type}"'
+    attrs += f' DMDID="DMD_{number}"' if division.mods else ""
+    attrs += ' ADMID="AMD"' if division.is_subject and has_rights else ""
+    attrs += attribute("LABEL", division.label) + attribute("ORDERLABEL", division.order_label)
     pointer = f'\n<mets:mptr LOCTYPE="URL"{attribute("xlink:href", division.pointer)}/>' if division.pointer else ""
     content = pointer + "".join([_logical(child, numbers, has_rights) for child in division.children])
     return branch("mets:div", content, attrs) or f"\n<mets:div{attrs}/>"
 
 
-def _pages_and_links(own: list[Division]) -> tuple[list[Page], str]:
+@lru_cache(maxsize=256)
+def _links(source: int, targets: range | tuple[int, ...]) -> str:
+    return "".join([f'\n    <mets:smLink xlink:from="LOG_{source}" xlink:to="PHYS_{target}"/>' for target in targets])
+
+
+def _pages_and_links(own: list[Division]) -> tuple[Sequence[Page], str]:
     """An image that both a file and one of its items list is one page."""
-    pages = list(own[0].media.pages)
-    targets: list[Iterable[int]] = []
+    pages, item_links = own[0].media.pages, []
     if len(own) > 1:
         by_url: dict[str, tuple[int, Page]] = {}
         for page in (page for division in own for page in division.media.pages):
             by_url.setdefault(page.default.url, (len(by_url) + 1, page))
-        pages = [page for _, page in by_url.values()]
-        targets = [sorted({by_url[p.default.url][0] for part in item.walk() for p in part.media.pages}) for item in own[1:]]
-    links = [
-        f'\n    <mets:smLink xlink:from="LOG_{source}" xlink:to="PHYS_{target}"/>'
-        for source, linked in enumerate([range(len(pages) + 1), *targets])
-        for target in linked
-    ]
-    return pages, f"\n  <mets:structLink>{''.join(links)}\n  </mets:structLink>" if pages else ""
+        pages = tuple(page for _, page in by_url.values())
+        for number, item in enumerate(own[1:], 1):
+            targets = {by_url[page.default.url][0] for part in item.walk() for page in part.media.pages}
+            item_links.append(_links(number, tuple(sorted(targets))))
+    links = _links(0, range(len(pages) + 1)) + "".join(item_links)
+    return pages, f"\n  <mets:structLink>{links}\n  </mets:structLink>" if pages else ""
 
 
 def write_mets(top: Division, record: Record, settings: Settings, track: str = "page") -> bytes:
@@ -159,7 +171,9 @@ def write_mets(top: Division, record: Record, settings: Settings, track: str = "
     divisions = top.walk()
     own = divisions if top.is_subject else next(division for division in divisions if division.is_subject).walk()
     numbers = {division: number for number, division in enumerate(dict.fromkeys(own + divisions))}
-    descriptions = [_description(n, "".join(division.mods.values())) for division, n in numbers.items() if division.mods]
+    descriptions = [
+        _description(n, "".join(division.mods.values())) for division, n in numbers.items() if division.mods
+    ]
     administration = _administration(record, settings)
     pages, links = _pages_and_links(own)
     downloads = list({file: None for division in own for file in division.media.downloads})

@@ -1,7 +1,10 @@
 """Indented XML as plain strings, which is several times faster than building a tree.
 
 Each element starts with a line break. One without content gives "", so no empty element is ever written.
+Small pieces are cached, since most recur from unit to unit.
 """
+
+from functools import lru_cache
 
 
 def escape(text: str) -> str:
@@ -14,6 +17,7 @@ def indent(content: str, levels: int) -> str:
     return content.replace("\n", "\n" + "  " * levels)
 
 
+@lru_cache(maxsize=1024)
 def attribute(name: str, value: str) -> str:
     if not value:
         return ""
@@ -26,10 +30,12 @@ def attributes(**values: str) -> str:
     return "".join([attribute(name, value) for name, value in values.items()])
 
 
+@lru_cache(maxsize=1024)
 def leaf(tag: str, text: str, attrs: str = "") -> str:
     return f"\n<{tag}{attrs}>{escape(text)}</{tag}>" if text else ""
 
 
+@lru_cache(maxsize=256)
 def leaves(tag: str, texts: tuple[str, ...], attrs: str = "") -> str:
     return "".join([leaf(tag, text, attrs) for text in texts]) if texts else ""
 

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from eadmods.mets.markup import attribute, branch, leaf, leaves
-from eadmods.model import Dating, Language, Name, Record, Step, Term, Title
+from eadmods.model import Dating, Extra, Language, Name, Record, Step, Term, Title
 from eadmods.settings import Digitization
 
 _GND = ' authority="gnd" authorityURI="https://d-nb.info/gnd/"'
@@ -23,7 +23,6 @@ def kind_of(record: Record) -> str:
     return record.record_type.partition(" ")[0].rstrip(",")
 
 
-@lru_cache(maxsize=4)
 def title_info(title: Title) -> str:
     rest = title.text[len(title.non_sort) :]
     return branch("mods:titleInfo", leaf("mods:nonSort", title.non_sort) + leaf("mods:title", rest))
@@ -90,8 +89,13 @@ def _nested(path: tuple[Step, ...], text: str) -> str:
     return leaf(path[0].tag, text, attrs) if len(path) == 1 else branch(path[0].tag, _nested(path[1:], text), attrs)
 
 
-def _added_inside(record: Record, tag: str) -> str:
-    return "".join([_nested(extra.path[1:], extra.text) for extra in record.extras if extra.path[0].tag == tag])
+def _added(extras: tuple[Extra, ...]) -> dict[str, str]:
+    """What a map adds: under the tag of the element that it goes into, or under "" if it stands by itself."""
+    added = dict.fromkeys(["", "mods:note", *_SHARED], "")
+    for extra in extras:
+        tag = extra.path[0].tag
+        added[tag if tag in added else ""] += _nested(extra.path[tag in _SHARED :], extra.text)
+    return added
 
 
 def origins(record: Record, events: dict[str, str]) -> str:
@@ -116,22 +120,17 @@ def holding(institution: str, shelfmark: str) -> str:
     return leaf("mods:physicalLocation", institution) + leaf("mods:shelfLocator", shelfmark)
 
 
-def _notes(record: Record) -> str:
-    return "".join([leaf("mods:note", note.text, f' type="{note.type}"') for note in record.notes])
-
-
-def original(record: Record) -> str:
+def _original(record: Record, title: str, held: str, notes: str) -> str:
     """From version 7 on the viewer reads institution, shelfmark, date, extent and notes only here."""
     wording = leaf("mods:dateCreated", record.date.wording if record.date else "", ' keyDate="yes"')
     content = (
-        title_info(record.title)
-        + branch("mods:location", holding(record.institution, record.shelfmark))
+        title
+        + branch("mods:location", held)
         + leaves("mods:identifier", record.former_shelfmarks, ' type="shelfLocator" invalid="yes"')
         + branch("mods:originInfo", wording, ' eventType="production"')
         + branch("mods:physicalDescription", leaves("mods:extent", record.extents))
         + leaves("mods:note", record.materials, ' type="medium"')
-        + _notes(record)
-        + "".join([_nested(extra.path, extra.text) for extra in record.extras if extra.path[0].tag == "mods:note"])
+        + notes
     )
     return branch("mods:relatedItem", content, ' type="original"')
 
@@ -146,17 +145,22 @@ def _conditions(record: Record) -> str:
 
 def sections(record: Record, digitized: Digitization) -> dict[str, str]:
     """A record's elements in the order in which they are written. "relations" is the profile's to fill."""
+    added = _added(record.extras)
+    title, held = title_info(record.title), holding(record.institution, record.shelfmark)
+    notes = (
+        "".join([leaf("mods:note", note.text, f' type="{note.type}"') for note in record.notes]) + added["mods:note"]
+    )
     physical = (
         leaves("mods:form", record.materials, ' type="material"')
         + leaves("mods:extent", record.extents)
         + leaf("mods:digitalOrigin", digitized.origin)
-        + _added_inside(record, "mods:physicalDescription")
+        + added["mods:physicalDescription"]
     )
     link = leaf("mods:url", record.backlink, ' access="object in context"')
-    standard = leaf("mods:descriptionStandard", "DFG-Viewer/Archiv v2.3") + _added_inside(record, "mods:recordInfo")
+    standard = leaf("mods:descriptionStandard", "DFG-Viewer/Archiv v2.3") + added["mods:recordInfo"]
     events = {"production": iso_dates("mods:dateCreated", record.date), "digitization": digitization(digitized)}
     return {
-        "title": title_info(record.title),
+        "title": title,
         "names": "".join(map(name, record.names)),
         "type": leaf("mods:typeOfResource", _RESOURCE_TYPES.get(kind_of(record), "")),
         "genres": leaves("mods:genre", record.genres),
@@ -166,14 +170,14 @@ def sections(record: Record, digitized: Digitization) -> dict[str, str]:
         "abstracts": "".join(
             [leaf("mods:abstract", a.text, attribute("displayLabel", a.type)) for a in record.abstracts]
         ),
-        "notes": _notes(record),
+        "notes": notes,
         "subjects": "".join(map(subject, record.subjects)),
-        "added": "".join([_nested(e.path, e.text) for e in record.extras if e.path[0].tag not in _SHARED]),
+        "added": added[""],
         "relations": "",
-        "original": original(record),
+        "original": _original(record, title, held, notes),
         "identifiers": leaf("mods:identifier", record.permalink, ' type="purl"')
         + leaf("mods:identifier", record.urn, ' type="urn"'),
-        "location": branch("mods:location", holding(record.institution, record.shelfmark) + link),
+        "location": branch("mods:location", held + link),
         "conditions": _conditions(record),
         "record": record_info(record.id, record.aid.isil, standard),
     }
