@@ -1,8 +1,11 @@
-"""What passes between the steps. No XML, no I/O. An empty string means that the value is unknown."""
+"""What passes between the steps. No XML, no I/O. An empty string means that the value is unknown.
+
+All is immutable. The small values are named tuples, which are made and hashed several times faster.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "info"]
 
@@ -39,16 +42,14 @@ class Finding:
         return f"{where} ({self.unit})".strip() if self.unit else where
 
 
-@dataclass(frozen=True, slots=True)
-class Title:
+class Title(NamedTuple):
     """`text` is the whole title; `non_sort` is the start of it that sorting skips."""
 
     text: str
     non_sort: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Dating:
+class Dating(NamedTuple):
     """The archivist's wording with its ISO dates. One of start and end is empty in an open range."""
 
     wording: str
@@ -57,8 +58,7 @@ class Dating:
     qualifier: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Name:
+class Name(NamedTuple):
     display: str
     type: str
     role_code: str = "oth"
@@ -68,8 +68,7 @@ class Name:
     given: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(NamedTuple):
     """An index term. `element` is its MODS element: topic, geographic or genre."""
 
     element: str
@@ -77,14 +76,12 @@ class Term:
     gnd: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Language:
+class Language(NamedTuple):
     code: str
     script: str
 
 
-@dataclass(frozen=True, slots=True)
-class Note:
+class Note(NamedTuple):
     type: str
     text: str
 
@@ -105,14 +102,12 @@ class Extra:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class File:
+class File(NamedTuple):
     url: str
     mime: str
 
 
-@dataclass(frozen=True, slots=True)
-class Page:
+class Page(NamedTuple):
     """What the viewer shows at one time: an image, or else a recording or a PDF."""
 
     default: File
@@ -121,22 +116,23 @@ class Page:
     fulltext: File | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Media:
+class Media(NamedTuple):
     pages: tuple[Page, ...] = ()
     downloads: tuple[File, ...] = ()
+
+
+NO_MEDIA = Media()
 
 
 @dataclass(frozen=True, slots=True)
 class Supply:
     """The pages that a folder or table has for a unit, or the error that they come with."""
 
-    media: Media = Media()
+    media: Media = NO_MEDIA
     error: tuple[str, str] | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
+class Level(NamedTuple):
     """A component's place in the hierarchy. `number` is its shelfmark, else its position (2.3)."""
 
     id: str
@@ -159,8 +155,7 @@ class FindingAid:
     link: str
 
 
-@dataclass(frozen=True, slots=True)
-class Licence:
+class Licence(NamedTuple):
     """Terms of use. Terms that the archive gives only in words have no `uri`."""
 
     uri: str
@@ -195,7 +190,7 @@ class Record:
     # Both from the fonds downwards: the ancestors that the map chose, and all of them with the unit itself.
     context: tuple[Level, ...] = ()
     path: tuple[Level, ...] = ()
-    media: Media = Media()
+    media: Media = NO_MEDIA
     former_shelfmarks: tuple[str, ...] = ()
     abstracts: tuple[Note, ...] = ()
     names: tuple[Name, ...] = ()
@@ -218,3 +213,12 @@ class Record:
     @property
     def backlink(self) -> str:
         return self.permalink or self.aid.link or self.aid.site
+
+    @property
+    def own_title(self) -> str:
+        """Empty where `title` is a stand-in."""
+        return self.path[-1].title.text
+
+    @property
+    def has_iso_date(self) -> bool:
+        return bool(self.date and (self.date.start or self.date.end))

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import lru_cache
 
 from eadmods.text import fold
 
@@ -18,6 +19,7 @@ def short_hash(text: str) -> str:
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:10]
 
 
+@lru_cache(maxsize=64)
 def file_name(identifier: str) -> str:
     """A name that is ASCII, safe on Windows, and distinct from any other id's where letter case is ignored."""
     if _PLAIN.fullmatch(identifier) and not _TAKEN.fullmatch(identifier):

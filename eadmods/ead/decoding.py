@@ -148,7 +148,7 @@ class Decoder:
         for index, text in enumerate(self._texts()):
             if index == 0:
                 text = self._mend_start(text)
-            if "<!ENTITY" in text:
+            if "!" in text and "<!ENTITY" in text:
                 self.may_be_internal = True
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)

@@ -1,7 +1,6 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from lxml.etree import _Element as Element
@@ -58,6 +57,10 @@ class Hierarchy:
         field = self._fields[key]
         return field.compiled(element) if field.compiled else field.select(element, self.tree)
 
+    def select_each(self, key: str, elements: list[Element]) -> Iterable[list[Item]]:
+        compiled = self._fields[key].compiled
+        return map(compiled, elements) if compiled else (self.select(key, element) for element in elements)
+
     def is_chosen(self, unit: Unit) -> bool:
         return self._fields["unit"].holds(unit.element, self.tree)
 
@@ -91,7 +94,7 @@ class Hierarchy:
         level = self.level(unit, self.stated_id(unit))
         links = read_links(self.select("images", unit.element), say_nothing)
         has_media = unit.frame.number in self._supplies or any(link.kind not in REFERENCES for link in links)
-        return replace(level, has_media=has_media and self.is_chosen(unit))
+        return level._replace(has_media=has_media and self.is_chosen(unit))
 
     def _owner(self, item: Item) -> Level | None:
         if isinstance(item, str):
@@ -117,7 +120,7 @@ class Hierarchy:
                 levels[index] = Level("", title_of([item]))
             elif owner and (id(owner) not in levels or not levels[id(owner)].title.text):
                 is_component = not isinstance(item, str) and item.tag == "c"
-                levels[id(owner)] = owner if is_component else replace(owner, title=title_of([item]))
+                levels[id(owner)] = owner if is_component else owner._replace(title=title_of([item]))
         return tuple(
-            level if level.title.text else replace(level, title=Title(level.shelfmark)) for level in levels.values()
+            level if level.title.text else level._replace(title=Title(level.shelfmark)) for level in levels.values()
         )

@@ -36,6 +36,8 @@ class Field:
         )
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
+        if self.compiled:
+            return bool(self.compiled(element))
         return any(expression.holds(element, tree) for expression in self.expressions)
 
     def select(self, element: Element, tree: NodeTree) -> list[Item]:

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, repeat
 
 from lxml.etree import _Element as Element
 
@@ -19,8 +18,8 @@ _PAGE_IN_ROLE = re.compile(r"first|last|recto|verso|front|back|vorder|rück|\d+$
 _is_plain_jpeg = re.compile(rf"{addresses.PLAIN}(?<=\.jpg)").fullmatch
 _IIIF_THUMBNAIL = "/full/%21150,150/0/default.jpg"
 
-# Gives the page names that the map finds for a link.
-NamesOf = Callable[[Element], list[str]]
+# Gives the page names that the map finds for each link.
+NamesOf = Callable[[list[Element]], list[tuple[str, ...]]]
 
 
 def _group_of(link: Link) -> object:
@@ -57,8 +56,8 @@ def plain_pages(items: list[Element | str], settings: Settings, names_of: NamesO
         return None
     if placeholder and any(map(re.compile(placeholder).search, urls)):
         return None
-    labels = [names[-1] if names else "" for names in map(names_of, links)]
-    return Media(tuple([Page(File(url, JPEG), label) for url, label in zip(urls, labels, strict=True)]))
+    labels = [names[-1] if names else "" for names in names_of(links)]
+    return Media(tuple(map(Page, map(File, urls, repeat(JPEG)), labels)))
 
 
 class PageReader:
@@ -98,10 +97,10 @@ class PageReader:
         return real
 
     def _labels(self, links: list[Link]) -> list[str]:
-        names = [[] if link.element is None else self._names_of(link.element) for link in links]
+        names = self._names_of([link.element for link in links if link.element is not None]) or [()] * len(links)
         if len(links) > 1 and all(own == names[0] for own in names):
             # They are the group's names: one for each page, or else none that is a page's.
-            return names[0] if len(names[0]) == len(links) else [""] * len(links)
+            return list(names[0]) if len(names[0]) == len(links) else [""] * len(links)
         return [own[-1] if own else "" for own in names]
 
     def _add_group(self, links: list[Link]) -> None:
@@ -131,8 +130,8 @@ class PageReader:
             self._pages += map(Page, map(self._file, lone), self._labels(lone))
         elif lone:
             for index, link in enumerate(lone if len(lone) == len(self._pages) else lone[:1]):
-                self._pages[index] = replace(
-                    self._pages[index], thumbnail=self._pages[index].thumbnail or self._file(link)
+                self._pages[index] = self._pages[index]._replace(
+                    thumbnail=self._pages[index].thumbnail or self._file(link)
                 )
 
 
@@ -148,10 +147,10 @@ def _rewritten(page: Page, rules: tuple[Rewrite, ...], say: Say) -> Page:
                 else:
                     say("value-unusable", f'A rewrite rule gives "{typed}", which is no web address.')
     if not page.thumbnail and "thumbnail" in derived:
-        page = replace(page, thumbnail=File(derived["thumbnail"], mime_of(derived["thumbnail"]) or JPEG))
+        page = page._replace(thumbnail=File(derived["thumbnail"], mime_of(derived["thumbnail"]) or JPEG))
     if not page.fulltext and "fulltext" in derived:
-        page = replace(page, fulltext=File(derived["fulltext"], ALTO))
-    return replace(page, default=File(service_base(derived["service"]), IIIF)) if "service" in derived else page
+        page = page._replace(fulltext=File(derived["fulltext"], ALTO))
+    return page._replace(default=File(service_base(derived["service"]), IIIF)) if "service" in derived else page
 
 
 def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
@@ -162,7 +161,7 @@ def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
     types = {page.default.mime for page in pages}
     if IIIF in types:
         pages = tuple(
-            replace(page, thumbnail=File(page.default.url + _IIIF_THUMBNAIL, JPEG))
+            page._replace(thumbnail=File(page.default.url + _IIIF_THUMBNAIL, JPEG))
             if page.default.mime == IIIF and not page.thumbnail
             else page
             for page in pages

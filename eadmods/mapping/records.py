@@ -102,13 +102,13 @@ class Mapper:
             media = supply.media
         else:
             media = PageReader(self._settings, self._page_names, say).read(links)
-            media = replace(media, downloads=supply.media.downloads) if supply else media
+            media = media._replace(downloads=supply.media.downloads) if supply else media
             self._explain_links(links, media, say)
         viewers = map(addresses.absolute, archives_own(links, Kind.VIEWER, self._our_folder))
         return finish(media, self._settings.rewrite, say), next(filter(None, viewers), "")
 
-    def _page_names(self, link: Element) -> list[str]:
-        return [name for item in self.hierarchy.select("page_name", link) if (name := text_of(item))]
+    def _page_names(self, links: list[Element]) -> list[tuple[str, ...]]:
+        return list(map(texts_of, self.hierarchy.select_each("page_name", links)))
 
     def _explain_links(self, links: list[Link], media: Media, say: Say) -> None:
         if not media.pages and not media.downloads:
@@ -176,7 +176,7 @@ class Mapper:
         newspaper = next(reversed(self.hierarchy.levels(select("newspaper"))), None)
         if newspaper and not newspaper.id:
             title = newspaper.title.text
-            newspaper = replace(newspaper, id=f"{slug(title)}-{short_hash(self._aid.id + title)}")
+            newspaper = newspaper._replace(id=f"{slug(title)}-{short_hash(self._aid.id + title)}")
         issue = Issue(
             newspaper=newspaper,
             languages=record.languages or _languages(select("newspaper_language"), say),

@@ -68,7 +68,7 @@ def _series(record: Record) -> Level | None:
     if not parent or parent.level != "series" or parent.has_media:
         return None
     title = next((level.title for level in record.context if level.id == parent.id), parent.title)
-    return replace(parent, title=title if title.text else Title(parent.shelfmark or parent.id))
+    return parent._replace(title=title if title.text else Title(parent.shelfmark or parent.id))
 
 
 def _context_as_series(record: Record) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import count
 
 from eadmods.mets.markup import attribute, attributes, branch, indent, leaf
-from eadmods.model import File, Media, Page, Record
+from eadmods.model import NO_MEDIA, File, Media, Page, Record
 from eadmods.namespaces import METS_PREFIXES
 from eadmods.settings import Party, Settings
 
@@ -34,7 +34,7 @@ class Division:
     mods: dict[str, str] = field(default_factory=dict)
     pointer: str = ""
     is_subject: bool = False
-    media: Media = field(default_factory=Media)
+    media: Media = NO_MEDIA
     children: list["Division"] = field(default_factory=list)
 
     def walk(self) -> list["Division"]:

@@ -130,7 +130,7 @@ class Newspaper(Profile):
             "digitization": mods.digitization(replace(digitized, publisher=digitized.publisher or record.institution)),
         }
         number = ", ".join(filter(None, [issue.number, record.date.wording if record.date else ""]))
-        details = mods.detail("volume", issue.volume) + mods.detail("issue", number, record.path[-1].title.text)
+        details = mods.detail("volume", issue.volume) + mods.detail("issue", number, record.own_title)
         sections = mods.sections(record, digitized) | {
             "type": leaf("mods:typeOfResource", "text"),
             "origins": mods.origins(record, events),

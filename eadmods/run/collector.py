@@ -130,7 +130,8 @@ class Collector:
             books.failed.add(name if outcome.id else "")
         elif outcome.is_converted:
             books.claimed[name] = outcome.line
-            books.nested.update(file_name(identifier) for _, identifier in outcome.nested)
+            for _, identifier in outcome.nested:
+                books.nested.add(file_name(identifier))
             if outcome.content is None:
                 books.waiting[outcome.id] = outcome
             elif not self._write(books, outcome.id, outcome.content, outcome):
@@ -163,7 +164,8 @@ class Collector:
         summary.converted += 1
         summary.fields.update(outcome.filled)
         converted.licence_from_settings |= outcome.licence_from_settings
-        for number, _ in chain([(outcome.number, "")], outcome.nested):
+        converted.files[outcome.number] = outcome.id
+        for number, _ in outcome.nested:
             converted.files[number] = outcome.id
         if (first := self._unit_aids.setdefault(outcome.id, aid.id)) != aid.id:
             self._say("id-shared", f'The finding aid "{first}" has a unit with this id too.', outcome.line, outcome.id)

@@ -13,7 +13,6 @@ from eadmods.mapping.maps import load_map
 from eadmods.mets.profiles import profile_named
 from eadmods.model import no_progress
 from eadmods.options import Options, optional_path
-from eadmods.preview.report_page import report_page
 from eadmods.report import COUNTS, Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
@@ -100,6 +99,8 @@ class Conversion:
         self.report.findings.append(failure(fault, None))
 
     def finish(self, command: str) -> Report:
+        from eadmods.preview.report_page import report_page
+
         release_zip()
         self.report.run = {"command": command} | self.report.run
         try:

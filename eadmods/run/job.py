@@ -16,7 +16,7 @@ from eadmods.mets.profile import Profile
 from eadmods.model import Finding, Record, Say, Supply
 from eadmods.paths import slug
 from eadmods.run.nesting import Member, is_nestable, nest
-from eadmods.run.outcomes import CHARTED, Outcome, Started
+from eadmods.run.outcomes import Outcome, Started, filled_fields
 from eadmods.run.workers import Block, Share
 from eadmods.settings import Settings
 
@@ -130,7 +130,7 @@ class SourceReader:
                 outcome.content = self.job.profile.document(record)
                 outcome.kept = self.job.profile.keep(record)
                 outcome.pages = outcome.pages or len(record.media.pages)
-                outcome.filled = tuple([name for name, has in CHARTED.items() if has(record)])
+                outcome.filled = filled_fields(record)
                 outcome.licence_from_settings = bool(record.licence and record.licence.from_settings)
         except Exception as error:
             self._fail(outcome, error)

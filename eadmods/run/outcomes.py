@@ -1,26 +1,32 @@
 """What a worker tells the process that writes the files."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import compress
+from operator import attrgetter
 
 from eadmods.model import Finding, FindingAid, Record
 
-# The fields whose presence the report charts.
-CHARTED: dict[str, Callable[[Record], object]] = {
-    "Title": lambda record: record.path[-1].title.text,
-    "Institution": lambda record: record.institution,
-    "Shelfmark": lambda record: record.shelfmark,
-    "Date": lambda record: record.date,
-    "Date, sortable": lambda record: record.date and (record.date.start or record.date.end),
-    "Context": lambda record: record.context,
-    "Abstract": lambda record: record.abstracts,
-    "Names": lambda record: record.names,
-    "Index terms": lambda record: record.subjects,
-    "Language": lambda record: record.languages,
-    "Extent": lambda record: record.extents,
-    "Licence": lambda record: record.licence,
-    "Own backlink": lambda record: record.permalink,
+# The fields whose presence the report charts, with their attributes in a record.
+CHARTED = {
+    "Title": "own_title",
+    "Institution": "institution",
+    "Shelfmark": "shelfmark",
+    "Date": "date",
+    "Date, sortable": "has_iso_date",
+    "Context": "context",
+    "Abstract": "abstracts",
+    "Names": "names",
+    "Index terms": "subjects",
+    "Language": "languages",
+    "Extent": "extents",
+    "Licence": "licence",
+    "Own backlink": "permalink",
 }
+_charted_values = attrgetter(*CHARTED.values())
+
+
+def filled_fields(record: Record) -> tuple[str, ...]:
+    return tuple(compress(CHARTED, _charted_values(record)))
 
 
 @dataclass(slots=True)
@@ -34,7 +40,8 @@ class Started:
     findings: list[Finding]
 
 
-@dataclass(slots=True)
+# Without slots, which make pickling several times slower.
+@dataclass
 class Outcome:
     """One unit. It is converted if it has `content` or is `kept` for the end of the finding aid."""
 

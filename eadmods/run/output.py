@@ -14,8 +14,7 @@ from eadmods.errors import Fault, UsageError
 State = Literal["new", "changed", "unchanged"]
 
 _TEMPORARY = ".eadmods-"
-# Naming a size spares asking the system about each file.
-_BUFFER = 4096
+_CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
 _DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
 
 
@@ -30,7 +29,10 @@ class Output:
         self.folder = folder
         self.dry_run = dry_run
         self._inputs = {_identity(path.stat()) for path in inputs}
-        self._prepared: set[str] = set()
+        self._prefix = f"{folder}/"
+        self._own_name = f"{_TEMPORARY}{os.getpid()}-"
+        # The folders that are ready for writing, and whether we made them.
+        self._prepared: dict[str, bool] = {}
         self._lock = threading.Lock()
         try:
             if folder.exists() and not folder.is_dir():
@@ -41,45 +43,54 @@ class Output:
             raise UsageError(f"{folder}: the output folder cannot be made: {error.strerror}.") from error
 
     def write(self, path: str, content: bytes) -> State:
-        # Plain strings, because pathlib would take as long as the writing.
-        target = f"{self.folder}/{path}"
-        with self._guard(path):
-            existing = _stat(target)
+        # Plain strings and system calls, because pathlib would take as long as the writing.
+        target = self._prefix + path
+        try:
+            existing = self._existing(target)
             if existing and existing.st_size == len(content) and Path(target).read_bytes() == content:
                 return "unchanged"
             self._protect(existing, path)
             if not self.dry_run:
-                with self._temporary(target) as temporary:
-                    with open(temporary, "wb", _BUFFER) as stream:  # noqa: PTH123
-                        stream.write(content)
-                    os.replace(temporary, target)  # noqa: PTH105
+                temporary = self._temporary(target)
+                try:
+                    _write_all(temporary, content)
+                    os.replace(temporary, target)
+                except BaseException:
+                    _discard(temporary)
+                    raise
+        except OSError as error:
+            raise self._fault(path, error) from error
         return "changed" if existing else "new"
 
     @contextmanager
     def stream(self, path: str) -> Iterator[IO[bytes]]:
         """Like `write`, for a file too large to hold in memory."""
-        target = f"{self.folder}/{path}"
-        if self.dry_run:
-            with Path(os.devnull).open("wb") as stream:
-                yield stream
-            return
-        with self._guard(path), self._temporary(target) as temporary:
-            with Path(temporary).open("wb") as stream:
-                yield stream
-            existing = _stat(target)
-            filecmp.clear_cache()
-            if existing and filecmp.cmp(temporary, target, shallow=False):
-                Path(temporary).unlink()
-            else:
-                self._protect(existing, path)
-                Path(temporary).replace(target)
+        target = self._prefix + path
+        try:
+            temporary = os.devnull if self.dry_run else self._temporary(target)
+            try:
+                with open(temporary, "wb") as stream:
+                    yield stream
+                existing = self._existing(target)
+                filecmp.clear_cache()
+                if not self.dry_run and not (existing and filecmp.cmp(temporary, target, shallow=False)):
+                    self._protect(existing, path)
+                    os.replace(temporary, target)
+            finally:
+                if not self.dry_run:
+                    _discard(temporary)
+        except OSError as error:
+            raise self._fault(path, error) from error
 
     def remove(self, path: str) -> None:
         target = self.folder / path
-        with self._guard(path):
-            self._protect(_stat(str(target)), path)
+        try:
+            self._protect(self._existing(str(target)), path)
             if not self.dry_run:
                 target.unlink(missing_ok=True)
+        except OSError as error:
+            raise self._fault(path, error) from error
+        self._prepared.clear()
         # An empty folder would still give away the id of a unit that is now internal.
         for parent in [] if self.dry_run else Path(path).parents[:-2]:
             with suppress(OSError):
@@ -88,7 +99,7 @@ class Output:
     def names(self, path: str) -> list[str]:
         """What a folder holds; nothing if it is not there."""
         try:
-            return sorted(os.listdir(self.folder / path))  # noqa: PTH208
+            return sorted(os.listdir(self.folder / path))
         except OSError:
             return []
 
@@ -96,43 +107,47 @@ class Output:
         """Remove what a killed run left behind in a folder."""
         for name in self.names(path):
             if name.startswith(_TEMPORARY) and name.endswith(".tmp") and not self.dry_run:
-                with suppress(OSError):
-                    (self.folder / path / name).unlink()
+                _discard(f"{self._prefix}{path}/{name}")
 
     def _protect(self, existing: os.stat_result | None, path: str) -> None:
         if existing and _identity(existing) in self._inputs:
             raise Fault("output-is-input", f"{self.folder / path} is an input, and was left as it is.")
 
-    @contextmanager
-    def _temporary(self, target: str) -> Iterator[str]:
+    def _existing(self, target: str) -> os.stat_result | None:
+        """We write no path twice, so there is nothing to find in a folder that we have just made."""
+        try:
+            return None if self._prepared.get(target.rpartition("/")[0]) else os.stat(target)
+        except FileNotFoundError:
+            return None
+
+    def _temporary(self, target: str) -> str:
         folder = target.rpartition("/")[0]
-        with self._lock:
-            if folder not in self._prepared:
-                Path(folder).mkdir(parents=True, exist_ok=True)
-                self.sweep(os.path.relpath(folder, self.folder))
-                self._prepared.add(folder)
-        temporary = f"{folder}/{_TEMPORARY}{os.getpid()}-{threading.get_native_id()}.tmp"
-        try:
-            yield temporary
-        except BaseException:
-            with suppress(OSError):
-                Path(temporary).unlink()
-            raise
+        if folder not in self._prepared:
+            with self._lock:
+                if folder not in self._prepared:
+                    is_new = not os.path.isdir(folder)
+                    os.makedirs(folder, exist_ok=True)
+                    self.sweep(folder[len(self._prefix) :])
+                    self._prepared[folder] = is_new
+        return f"{folder}/{self._own_name}{threading.get_ident()}.tmp"
 
-    @contextmanager
-    def _guard(self, path: str) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            kind = DiskFull if error.errno in _DISK_FULL else Fault
-            raise kind("write-failed", f"{self.folder / path} cannot be written: {error.strerror}.") from error
+    def _fault(self, path: str, error: OSError) -> Fault:
+        kind = DiskFull if error.errno in _DISK_FULL else Fault
+        return kind("write-failed", f"{self.folder / path} cannot be written: {error.strerror}.")
 
 
-def _stat(path: str) -> os.stat_result | None:
+def _write_all(path: str, content: bytes) -> None:
+    descriptor = os.open(path, _CREATE, 0o666)
     try:
-        return os.stat(path)  # noqa: PTH116
-    except FileNotFoundError:
-        return None
+        while content:
+            content = content[os.write(descriptor, content) :]
+    finally:
+        os.close(descriptor)
+
+
+def _discard(path: str) -> None:
+    with suppress(OSError):
+        os.unlink(path)
 
 
 def _identity(status: os.stat_result) -> tuple[int, int, int]:
