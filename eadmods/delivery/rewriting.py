@@ -49,10 +49,12 @@ class Rewriting:
         try:
             if wanted:
                 share.decoder = Decoder(source)
-                yield from self._walk(Walk(share.decoder, verbatim=True), wanted, share)
+                # Whoever writes the end of a Tektonik must know all its holdings.
+                part = (0, 1) if any(one.is_tektonik for one in wanted.values()) else (share.worker, share.workers)
+                yield from self._walk(Walk(share.decoder, verbatim=True, share=part), wanted, share)
         except Exception as error:
             share.results.append(failure(error, source.name))
-        yield from share.finish()
+        yield share.finish()
 
     def _walk(
         self, walk: Walk, wanted: dict[int, Converted], share: Share[Piece | Finding]
@@ -64,7 +66,7 @@ class Rewriting:
             if editor is None or isinstance(step, Refusal):
                 continue
             if isinstance(step, Frame):
-                yield from share.next_unit()
+                yield from share.next_unit(step.owner)
             if not share.is_mine:
                 editor.pass_over(step)
                 continue

@@ -33,7 +33,7 @@ _SIGNS_OF_LATE_DESCRIPTION = [
         rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>",
     )
 ]
-_RESTRICTED = re.compile(rb'audience(?!="external")')
+RESTRICTED = re.compile(rb'audience(?!="external")')
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
@@ -164,7 +164,7 @@ class Decoder:
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
             if since_tag > _MAX_TEXT:
                 raise Fault("limit-exceeded", TOO_LONG, line)
-            self.may_be_internal = self.may_be_internal or bool(_RESTRICTED.search(before + clean))
+            self.may_be_internal = self.may_be_internal or bool(RESTRICTED.search(before + clean))
             before = clean[-len(b'audience="external"') + 1 :]
             line += raw.count(b"\n")
             yield clean

@@ -11,6 +11,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.ead.decoding import Decoder
 from eadmods.ead.parsing import describe, elements, line_of, local_name, peek_root, remove
+from eadmods.ead.thinning import COUNT, OWNER, thin
 from eadmods.errors import Fault
 from eadmods.namespaces import EAD
 
@@ -24,7 +25,10 @@ _audiences = etree.XPath("descendant::*/@audience/..", regexp=False)
 
 @dataclass(slots=True, eq=False)
 class Frame:
-    """`number` counts the frames of a file, and is the same in every pass over it."""
+    """`number` counts the frames of a file, and is the same in every pass over it.
+
+    `owner` and `count` come from thinning.py: the worker that a leaf belongs to, and how many leaves it stands for.
+    """
 
     element: Element
     name: str
@@ -33,6 +37,8 @@ class Frame:
     parent: "Frame | None"
     is_leaf: bool
     is_internal: bool
+    owner: int | None = None
+    count: int = 1
     parts: list[Element] = field(default_factory=list)
 
     @property
@@ -68,13 +74,17 @@ class Walk:
     """Gives each frame when its description is complete, and a `Close` when its components are.
 
     `verbatim` keeps comments and namespaces. `with_internal` is only for learning what must not be published.
+    `share` is this worker's number and the number of workers, if the leaves of the others may be skipped.
     """
 
-    def __init__(self, decoder: Decoder, *, verbatim: bool = False, with_internal: bool = False) -> None:
+    def __init__(
+        self, decoder: Decoder, *, verbatim: bool = False, with_internal: bool = False, share: tuple[int, int] = (0, 1)
+    ) -> None:
         self.decoder = decoder
         self.internal_units = self.internal_parts = 0
         self._verbatim = verbatim
         self._with_internal = with_internal
+        self._share = share
         self._stack: list[Frame] = []
         self._count = 0
 
@@ -97,7 +107,7 @@ class Walk:
             raise Fault("not-ead", f"It is a wrapper (<{local_name(root)}>) with no EAD inside.", root.sourceline)
 
     def _chunks(self) -> Iterator[bytes]:
-        chunks = self.decoder.chunks()
+        chunks = thin(self.decoder.chunks(), *self._share) if self._share[1] > 1 else self.decoder.chunks()
         if not self._verbatim:
             # Far cheaper than taking each element out of the namespace, which dialects.py does otherwise.
             yield next(chunks).replace(f'xmlns="{EAD}"'.encode(), b'xmlns=""', 1)
@@ -136,6 +146,9 @@ class Walk:
         marked = is_internal(element) or (parent is None and any(map(is_internal, element.iterfind("{*}archdesc"))))
         internal = marked or bool(parent and parent.is_internal)
         frame = Frame(element, name, self._count, line_of(element), parent, child is None, internal)
+        if self._share[1] > 1 and (owner := element.attrib.pop(OWNER, None)):
+            frame.owner, frame.count = int(owner), int(element.get(COUNT, 1))
+            self._count += frame.count - 1
         self._stack.append(frame)
         if self._with_internal or not internal:
             earlier = list(element.itersiblings(preceding=True))
@@ -149,7 +162,7 @@ class Walk:
         elif parent is None:
             yield Refusal(frame.line, element.findtext("*/{*}eadid") or element.findtext("*/{*}recordid") or "")
         else:
-            self.internal_units += frame.is_component and not self._stack[0].is_internal
+            self.internal_units += frame.count if frame.is_component and not self._stack[0].is_internal else 0
             previous = element.getprevious()
             if previous is not None and previous.tag == DONE:
                 remove(previous)

@@ -99,9 +99,9 @@ class _Builder:
             yield from self._start(frame)
         parent = self.units[-1] if self.units else None
         if parent:
-            parent.children += 1
+            parent.children += frame.count
         else:
-            self.top_units += 1
+            self.top_units += frame.count
         level = level_of(frame.element, parent.level if parent else "", frame.is_leaf)
         holder = parent.element if parent and parent.is_made else self.views[-1]
         unit = Unit(frame, level, parent.children if parent else self.top_units, parent, holder)

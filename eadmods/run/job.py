@@ -44,13 +44,14 @@ class Job:
         # With --nest, a file and the items below it wait here until they are complete.
         family: list[Member] = []
         try:
-            for event in reader.events():
+            # A file's items must stay with the worker that has the file.
+            for event in reader.events(share=(0, 1) if self.nest else (share.worker, share.workers)):
                 if not (self.nest and isinstance(event, Unit) and is_nestable(event)):
                     if family:
                         share.results += (reader.render(*member) for member in nest(family))
                         family = []
                     share.decoder = reader.decoder
-                    yield from share.next_unit()
+                    yield from share.next_unit(event.frame.owner if isinstance(event, Unit) else None)
                 if not share.is_mine:
                     continue
                 if not isinstance(event, Unit):
@@ -62,7 +63,7 @@ class Job:
         except Exception as error:
             share.results.append(reader.stopped_by(error))
         share.results += reader.decoder.findings if reader.decoder else []
-        yield from share.finish()
+        yield share.finish()
 
 
 def _reporter(findings: list[Finding], file: str, line: int | None) -> Say:
@@ -84,9 +85,11 @@ class SourceReader:
         self.mapper: Mapper
         self._supplies = job.supplies.get(index, {})
 
-    def events(self, with_internal: bool = False) -> Iterator[Started | Unit | AidEnd | Refusal]:
+    def events(
+        self, with_internal: bool = False, share: tuple[int, int] = (0, 1)
+    ) -> Iterator[Started | Unit | AidEnd | Refusal]:
         self.decoder = Decoder(self.source)
-        walk = Walk(self.decoder, with_internal=with_internal)
+        walk = Walk(self.decoder, with_internal=with_internal, share=share)
         is_tektonik = False
         for event in read_units(walk, self.job.map.needs_whole_document):
             if isinstance(event, AidStart):

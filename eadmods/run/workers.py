@@ -1,6 +1,6 @@
 """Shares work out to processes, and gives the results in the order in which one process would.
 
-Workers that share a source each parse all of it, which is cheap, and do the work for every n-th block of units.
+Workers that share a source each walk through all of it, and take turns at doing the work for a block of units.
 """
 
 import os
@@ -31,36 +31,47 @@ T = TypeVar("T")
 
 @dataclass(slots=True)
 class Block(Generic[T]):
+    """`successor` is the worker that has the next block of this source; None after the last."""
+
     source: int
     results: list[T]
     bytes_done: int
-    is_last: bool
+    successor: int | None
+
+    @property
+    def is_last(self) -> bool:
+        return self.successor is None
 
 
 class Share(Generic[T]):
-    """One worker's part of one source. Which units a block holds does not depend on the number of workers."""
+    """One worker's part of one source. All workers follow the same turns, so each unit falls to exactly one."""
 
     def __init__(self, source: int, worker: int = 0, workers: int = 1) -> None:
         self.source = source
+        self.worker, self.workers = worker, workers
         self.results: list[T] = []
         self.is_mine = worker == 0
         self.decoder: Decoder | None = None
-        self._worker, self._workers = worker, workers
-        self._block = self._units = 0
+        self._turn = self._units = 0
 
-    def next_unit(self) -> list[Block[T]]:
+    def next_unit(self, owner: int | None = None) -> list[Block[T]]:
         """Call this wherever a block may end. Gives the block that ends here, if it is this worker's."""
-        self._units += 1
-        if self._units <= BLOCK_UNITS:
+        if owner is None:
+            self._units += 1
+            if self._units <= BLOCK_UNITS:
+                return []
+            owner = (self._turn + 1) % self.workers
+        elif owner == self._turn:
             return []
         done = self.decoder.bytes_done if self.decoder else 0
-        ended = [Block(self.source, self.results, done, False)] if self.is_mine else []
-        self.results, self._block, self._units = [], self._block + 1, 1
-        self.is_mine = self._block % self._workers == self._worker
+        ended = [Block(self.source, self.results, done, owner)] if self.is_mine else []
+        self.results, self._turn, self._units = [], owner, 0
+        self.is_mine = owner == self.worker
         return ended
 
-    def finish(self) -> list[Block[T]]:
-        return [Block(self.source, self.results, 0, True)] if self.is_mine else []
+    def finish(self) -> Block[T]:
+        """Every worker sends this, since a fault may lie in a unit that only one of them has parsed."""
+        return Block(self.source, self.results, 0, None)
 
 
 class Work(Protocol[T]):
@@ -112,17 +123,22 @@ def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any) -> None
 
 
 def _receive(work: Work[T], teams: list[list[int]], pipes: list[Any]) -> Iterator[Block[T]]:
-    for index, team in enumerate(teams):
-        for number in count():
-            try:
-                block: Block[T] | None = pipes[team[number % len(team)]].recv()
-            except (EOFError, OSError):
-                block = None
-            if block is None or block.source != index:
-                raise Fault("worker-failed", f"A worker process stopped while reading {work.sources[index].name}.")
+    def next_from(worker: int, source: Source) -> Block[T]:
+        try:
+            block: Block[T] = pipes[worker].recv()
+        except (EOFError, OSError) as error:
+            raise Fault("worker-failed", f"A worker process stopped while reading {source.name}.") from error
+        return block
+
+    for source, team in zip(work.sources, teams, strict=True):
+        turn = 0
+        while (block := next_from(team[turn], source)).successor is not None:
+            turn = block.successor
             yield block
-            if block.is_last:
-                break
+        yield block
+        for other in team[:turn] + team[turn + 1 :]:
+            while not next_from(other, source).is_last:
+                pass
 
 
 def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:

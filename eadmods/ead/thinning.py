@@ -1,0 +1,71 @@
+"""Spares a worker the parsing of units that another worker will convert.
+
+Each stretch of the file has an owner. A plain component that lies wholly in the stretch is marked with that owner,
+and in the other workers each run of such components is replaced by one empty stand-in with the same line count.
+Whatever is not plainly such a component is left for all to parse, so this changes the speed and never the result.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from eadmods.ead.decoding import RESTRICTED
+
+OWNER, COUNT = "eadmods-owner", "eadmods-count"
+
+_END = b"</c>"
+_CHUNKS_PER_STRETCH = 2
+_START = re.compile(rb"(\s*)<c(?=[\s>])")
+_INNER_STARTS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]")]
+# In these, what looks like a tag is none.
+_QUOTES = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
+
+
+def _is_leaf(piece: bytes) -> bool:
+    """`piece` is what stands between two end tags of components."""
+    start = _START.match(piece)
+    return bool(start and not any(inner.search(piece, start.end()) for inner in _INNER_STARTS))
+
+
+def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
+    first, *pieces, last = chunk.split(_END)
+    mark = f' {OWNER}="{owner}"'.encode()
+    result = [first]
+    for are_leaves, group in groupby(pieces, _is_leaf):
+        run = list(group)
+        if not are_leaves:
+            result += run
+        elif is_mine:
+            result += [piece.replace(b"<c", b"<c" + mark, 1) for piece in run]
+        else:
+            space = run[0][: run[0].index(b"<")]
+            lines = sum(piece.count(b"\n") for piece in run) - space.count(b"\n")
+            result.append(space + b"<c" + mark + f' {COUNT}="{len(run)}">'.encode() + b"\n" * lines)
+    return _END.join([*result, last])
+
+
+def _open_quote(chunk: bytes, closer: bytes) -> bytes:
+    """What must come to end the comment or the like that is open after this chunk; empty if none is."""
+    at = 0
+    while True:
+        if closer and (at := chunk.find(closer, at)) < 0:
+            return closer
+        starts = [(found, end) for start, end in _QUOTES.items() if (found := chunk.find(start, at)) >= 0]
+        if not starts:
+            return b""
+        at, closer = min(starts)
+        at += 2
+
+
+def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
+    closer, has_entities = b"", False
+    for index, chunk in enumerate(chunks):
+        has_quotes = bool(closer) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
+        if has_quotes:
+            closer = _open_quote(chunk, closer)
+            has_entities = has_entities or b"<!ENTITY" in chunk
+        if has_quotes or has_entities or _END not in chunk or RESTRICTED.search(chunk):
+            yield chunk
+        else:
+            owner = index // _CHUNKS_PER_STRETCH % workers
+            yield _thinned(chunk, owner, owner == worker)
