@@ -1,5 +1,6 @@
 """The command line: arguments and output, nothing else."""
 
+import gc
 import io
 import os
 import sys
@@ -16,6 +17,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # A Windows console or a redirected stream may lack a character of some title.
             stream.reconfigure(errors="replace")
+    # Importing and converting make many objects and few cycles, so looking for those so often is wasted time.
+    gc.set_threshold(20_000)
     arguments = parser().parse_args(argv)
     try:
         from eadmods.cli import commands

@@ -71,6 +71,7 @@ def _view(frame: Frame, tag: str, holder: Element | None) -> Element:
     else:
         view = etree.SubElement(holder, tag, attributes)
     view.extend(frame.parts)
+    frame.parts = []  # lxml would have to rescue each part that is still referred to when the view is dropped
     normalize(view, str(frame.element.tag).rpartition("}")[0])
     if frame.is_component and not frame.is_leaf and view.find("did/unittitle") is None:
         # So that the context of its components has no gap.

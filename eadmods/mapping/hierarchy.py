@@ -57,9 +57,14 @@ class Hierarchy:
         field = self._fields[key]
         return field.compiled(element) if field.compiled else field.select(element, self.tree)
 
-    def select_each(self, key: str, elements: list[Element]) -> Iterable[list[Item]]:
+    def select_all(self, keys: Iterable[str], element: Element) -> dict[str, list[Item]]:
+        """In one go, which is much faster than taking turns with reading the results."""
+        fields = self._fields
+        return {key: run(element) if (run := fields[key].compiled) else self.select(key, element) for key in keys}
+
+    def select_each(self, key: str, elements: list[Element]) -> list[list[Item]]:
         compiled = self._fields[key].compiled
-        return map(compiled, elements) if compiled else (self.select(key, element) for element in elements)
+        return list(map(compiled, elements)) if compiled else [self.select(key, element) for element in elements]
 
     def is_chosen(self, unit: Unit) -> bool:
         return self._fields["unit"].holds(unit.element, self.tree)

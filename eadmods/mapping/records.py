@@ -12,6 +12,7 @@ from eadmods.ead.units import Unit
 from eadmods.errors import Fault
 from eadmods.licences import licence_name
 from eadmods.mapping.dates import join_dates, read_date
+from eadmods.mapping.fields import FIELDS
 from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.links import Link, archives_own, read_links
 from eadmods.mapping.maps import Map
@@ -43,6 +44,13 @@ from eadmods.paths import file_name, short_hash, slug
 from eadmods.settings import Settings
 from eadmods.text import tidy
 from eadmods.vocabulary import language_code
+
+# The fields that only `Mapper.record` reads, and for each unit anew.
+_DESCRIPTION = tuple(
+    key
+    for key in FIELDS
+    if key not in ("id", "title", "shelfmark", "institution", "context", "unit", "images", "page_name")
+)
 
 
 def _dating(items: list[Item], say: Say) -> Dating | None:
@@ -122,9 +130,10 @@ class Mapper:
                 say("link-left-out", f'"{link.address}" is not known as an image, by role or by extension.')
 
     def record(self, unit: Unit, stated_id: str, media: Media, presentation: str, say: Say) -> Record:
-        element, select = unit.element, self.hierarchy.select
+        element = unit.element
+        found = self.hierarchy.select_all(_DESCRIPTION, element)
         own = self.hierarchy.level(unit, stated_id)
-        date = _dating(select("date", element), say)
+        date = _dating(found["date"], say)
         self._report_gaps(own, stated_id, date, say)
         extras = [
             Extra(rule.path, text)
@@ -132,7 +141,7 @@ class Mapper:
             for text in map(text_of, rule.select.select(element, self.hierarchy.tree))
             if text
         ]
-        names, subjects = read_names(select("names", element), say), read_subjects(select("subjects", element), say)
+        names, subjects = read_names(found["names"], say), read_subjects(found["subjects"], say)
         if extras:
             names, subjects = names + _added_names(extras, 2), subjects + _added_names(extras, 3)
             extras = [extra for extra in extras if extra.path[-1].tag != "mods:namePart"]
@@ -148,21 +157,20 @@ class Mapper:
             context=self.hierarchy.read("context", element, self.hierarchy.levels),
             path=(*self.hierarchy.ancestors, own),
             media=media,
-            former_shelfmarks=texts_of(select("former_shelfmark", element)),
-            abstracts=_abstracts(select("abstract", element)),
+            former_shelfmarks=texts_of(found["former_shelfmark"]),
+            abstracts=_abstracts(found["abstract"]),
             names=names,
             subjects=subjects,
-            genres=_genres(select("genre", element)),
-            record_type=first_text(select("record_type", element)),
-            languages=_languages(select("language", element), say),
-            extents=texts_of(select("extent", element) + select("dimensions", element)),
-            materials=texts_of(select("material", element)),
-            notes=_notes("physical description", select("physical_note", element))
-            + _notes("content", select("note", element)),
-            access=texts_of(select("access", element)),
-            licence=self._licence(select("licence", element), say),
-            permalink=self._permalink(select("backlink", element), stated_id, own.shelfmark, say),
-            urn=first_text(select("urn", element)),
+            genres=_genres(found["genre"]),
+            record_type=first_text(found["record_type"]),
+            languages=_languages(found["language"], say),
+            extents=texts_of(found["extent"] + found["dimensions"]),
+            materials=texts_of(found["material"]),
+            notes=_notes("physical description", found["physical_note"]) + _notes("content", found["note"]),
+            access=texts_of(found["access"]),
+            licence=self._licence(found["licence"], say),
+            permalink=self._permalink(found["backlink"], stated_id, own.shelfmark, say),
+            urn=first_text(found["urn"]),
             presentation=presentation,
             extras=tuple(extras),
         )

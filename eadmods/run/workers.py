@@ -152,7 +152,7 @@ def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
     pipes, processes = [], []
     try:
         for worker in range(1 + max(map(max, teams))):
-            reader, writer = multiprocessing.Pipe(duplex=False)
+            reader, writer = multiprocessing.Pipe()
             process = multiprocessing.Process(target=_work, args=(work, teams, worker, writer), daemon=True)
             try:
                 process.start()
