@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Unpack
 
-from eadmods.errors import Fault, UsageError
+from eadmods.errors import UsageError
 from eadmods.model import Progress, no_progress
 from eadmods.options import Options, StrPath, paths
 from eadmods.report import Report
@@ -17,12 +17,7 @@ def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unp
     """
     from eadmods.run.conversion import Conversion
 
-    conversion = Conversion(paths(inputs), Path(output), options)
-    try:
-        conversion.convert()
-    except Fault as fault:
-        conversion.stop(fault)
-    return conversion.finish("convert")
+    return Conversion(paths(inputs), Path(output), options).run("convert")
 
 
 def export(
@@ -42,11 +37,7 @@ def export(
         raise UsageError(
             "export links each unit to its METS file's address. Set [urls] mets_base, or pass --mets-base."
         )
-    try:
-        Export(conversion, conversion.convert()).run(replace_links, zip)
-    except Fault as fault:
-        conversion.stop(fault)
-    return conversion.finish("export")
+    return conversion.run("export", lambda converted: Export(conversion, converted).run(replace_links, zip))
 
 
 def validate(

@@ -31,5 +31,9 @@ def unit_path(aid_id: str, unit_id: str) -> str:
     return f"{file_name(aid_id)}/{file_name(unit_id)}"
 
 
+def mets_path(aid_id: str, unit_id: str) -> str:
+    return f"mets/{unit_path(aid_id, unit_id)}.xml"
+
+
 def mets_address(mets_base: str, aid_id: str, unit_id: str) -> str:
     return f"{mets_base}{unit_path(aid_id, unit_id)}.xml"

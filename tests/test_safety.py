@@ -143,7 +143,7 @@ def test_an_interrupted_run_leaves_whole_files_and_can_be_finished(desk, monkeyp
     with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
         patch.setattr(os, "replace", failing)
         assert codes(desk.convert(ead)) == ["write-failed"]
-    assert [path.name for path in (desk.out / "mets/fonds").iterdir()] == ["a.xml"]
-    desk.write("out/mets/fonds/.eadmods-1-1.tmp", "<left by a kill")
+    assert list(contents(desk.out / "mets")) == ["fonds/a.xml"]
+    desk.write("out/mets/.eadmods-tmp/1/1.tmp", "<left by a kill")
     assert desk.convert(ead).counts["new"] == 2
-    assert len(list((desk.out / "mets/fonds").iterdir())) == 3
+    assert len(contents(desk.out / "mets")) == 3

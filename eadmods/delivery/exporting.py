@@ -30,7 +30,7 @@ class _Incomplete(Exception):
 class Export:
     def __init__(self, conversion: Conversion, converted: list[Converted]) -> None:
         self._conversion = conversion
-        self._output = conversion.output
+        self._output = conversion.job.output
         self._report = conversion.report
         self._checks = DeliveryChecks()
         self._written: list[str] = []

@@ -33,3 +33,5 @@ def write_site(site: Site, folder: Path, progress: Progress) -> None:
                 output.write(route, content)
     except Fault as fault:
         raise UsageError(fault.message) from fault
+    finally:
+        output.tidy()

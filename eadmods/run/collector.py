@@ -8,11 +8,11 @@ from eadmods.ead.frames import Refusal
 from eadmods.ead.units import AidEnd
 from eadmods.errors import Fault
 from eadmods.model import Finding, FindingAid, Record
-from eadmods.paths import file_name
+from eadmods.paths import file_name, mets_path
 from eadmods.report import COUNTS, AidSummary, Report
 from eadmods.run.job import Job, Result
 from eadmods.run.outcomes import Outcome, Started
-from eadmods.run.output import DiskFull, Output
+from eadmods.run.output import DiskFull, Staged
 from eadmods.run.stale import stale_media, stale_mets
 from eadmods.run.workers import Block
 from eadmods.text import counted, tidy
@@ -48,10 +48,10 @@ class _Books:
 
 
 class Collector:
-    def __init__(self, job: Job, output: Output, report: Report, prune: bool) -> None:
+    def __init__(self, job: Job, report: Report, prune: bool) -> None:
         self.converted: list[Converted] = []
         self._job = job
-        self._output = output
+        self._output = job.output
         self._report = report
         self._prune = prune
         self._file = ""
@@ -132,9 +132,9 @@ class Collector:
             books.claimed[name] = outcome.line
             for _, identifier in outcome.nested:
                 books.nested.add(file_name(identifier))
-            if outcome.content is None:
+            if outcome.staged is None:
                 books.waiting[outcome.id] = outcome
-            elif not self._write(books, outcome.id, outcome.content, outcome):
+            elif not self._write(books, outcome.id, outcome.staged, outcome):
                 return
             books.kept += [outcome.kept] if outcome.kept else []
 
@@ -142,10 +142,10 @@ class Collector:
         message = f'The id "{identifier}" is used twice: at line {first} and at line {line}.'
         self._say("duplicate-id", message, line, identifier)
 
-    def _write(self, books: _Books, identifier: str, content: bytes, outcome: Outcome | None) -> bool:
+    def _write(self, books: _Books, identifier: str, staged: Staged, outcome: Outcome | None) -> bool:
         counts = books.converted.summary.counts
         try:
-            state = self._output.write(f"mets/{books.folder}/{file_name(identifier)}.xml", content)
+            state = self._output.commit(staged)
         except DiskFull:
             raise
         except Fault as fault:
@@ -191,7 +191,8 @@ class Collector:
                 self._duplicate(document.id, books.line, books.claimed[name])
             else:
                 books.claimed.setdefault(name, books.line)
-                self._write(books, document.id, document.content, outcome)
+                staged = self._output.stage(mets_path(books.converted.aid.id, document.id), document.content)
+                self._write(books, document.id, staged, outcome)
 
     def _note_missing_settings(self, converted: Converted) -> None:
         aid, summary = converted.aid, converted.summary

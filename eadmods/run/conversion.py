@@ -1,8 +1,8 @@
 """A run from its options to its report."""
 
 import os
-from collections.abc import Iterable
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from eadmods.mapping.maps import load_map
 from eadmods.mets.profiles import profile_named
 from eadmods.model import no_progress
 from eadmods.options import Options, optional_path
+from eadmods.preview.report_page import report_page
 from eadmods.report import COUNTS, Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
@@ -54,7 +55,7 @@ class Conversion:
 
     def __init__(self, inputs: list[Path], folder: Path, options: Options) -> None:
         self.report = Report(totals=dict.fromkeys(["finding_aids", *COUNTS], 0))
-        self.options = options
+        self._options = options
         self.progress = options.get("progress") or no_progress
         jobs = options.get("jobs")
         if jobs is not None and jobs < 1:
@@ -64,29 +65,47 @@ class Conversion:
         no_input = [folder, *(folder / name for name in _OWN_FOLDERS), *filter(None, [self._scans])]
         self.job = plan_job(inputs, options, self.report, no_input)
         self._folder = folder
-        self.output: Output
         self._supplier = None
         if options.get("scans") or options.get("pages") or options.get("derivatives"):
             from eadmods.scans.supplying import Supplier
 
             self._supplier = Supplier(self.job, options, folder, self.report.findings)
 
-    def convert(self) -> list[Converted]:
-        """Write the METS files. Raises a Fault if the run cannot go on."""
-        options, job = self.options, self.job
-        self.output = Output(self._folder, {source.path for source in job.sources}, options.get("dry_run", False))
-        self.report.run = {
-            "profile": options.get("profile") or "dfg",
-            "media_base": job.settings.urls.media_base,
-            "mets_base": job.settings.urls.mets_base,
-        }
+    def run(self, command: str, then: Callable[[list[Converted]], None] | None = None) -> Report:
+        """Write the METS files, do what follows with the converted finding aids, and write the reports."""
+        options, urls = self._options, self.job.settings.urls
+        output = Output(self._folder, {source.path for source in self.job.sources}, options.get("dry_run", False))
+        self.job = replace(self.job, output=output)
+        self.report.run = {"command": command, "profile": options.get("profile") or "dfg"}
+        self.report.run |= {"media_base": urls.media_base, "mets_base": urls.mets_base}
         if self._scans and not options.get("derivatives"):
             self.report.run["scans"] = _as_seen_from(self._folder, self._scans)
-        if self._supplier:
-            self.job = job = replace(job, supplies=self._supplier.supplies(self.output, self.jobs, self.progress))
-        collector = Collector(job, self.output, self.report, options.get("prune", False))
         try:
-            with closing(run_shared(job, self.jobs, self.progress, "Converting")) as blocks:
+            with self._reporting_faults():
+                converted = self._convert()
+                if then:
+                    then(converted)
+            with self._reporting_faults():
+                output.write("report.json", self.report.to_json().encode())
+                output.write("report.html", report_page(self.report))
+        finally:
+            output.tidy()
+            release_zip()
+        return self.report
+
+    @contextmanager
+    def _reporting_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self.report.findings.append(failure(fault, None))
+
+    def _convert(self) -> list[Converted]:
+        if self._supplier:
+            self.job = replace(self.job, supplies=self._supplier.supplies(self.job.output, self.jobs, self.progress))
+        collector = Collector(self.job, self.report, self._options.get("prune", False))
+        try:
+            with closing(run_shared(self.job, self.jobs, self.progress, "Converting")) as blocks:
                 for block in blocks:
                     collector.take(block)
         finally:
@@ -94,19 +113,3 @@ class Conversion:
         if not collector.converted and self.report.ok:
             self.report.findings.append(finding("no-input", "No finding aid was found in the input."))
         return collector.converted
-
-    def stop(self, fault: Fault) -> None:
-        self.report.findings.append(failure(fault, None))
-
-    def finish(self, command: str) -> Report:
-        from eadmods.preview.report_page import report_page
-
-        release_zip()
-        self.report.run = {"command": command} | self.report.run
-        try:
-            self.output.sweep(os.curdir)
-            self.output.write("report.json", self.report.to_json().encode())
-            self.output.write("report.html", report_page(self.report))
-        except Fault as fault:
-            self.stop(fault)
-        return self.report

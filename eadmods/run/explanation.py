@@ -15,7 +15,7 @@ from eadmods.mapping.xpath import Item
 from eadmods.model import Finding, Record
 from eadmods.namespaces import HREF
 from eadmods.options import Options
-from eadmods.paths import unit_path
+from eadmods.paths import mets_path
 from eadmods.report import Report
 from eadmods.run.conversion import plan_job
 from eadmods.run.job import SourceReader
@@ -74,7 +74,7 @@ def _explain(reader: SourceReader, unit: Unit, aid_id: str) -> Explanation:
     outcome, record = reader.map_unit(unit)
     reader.render(outcome, record)
     map_, tree = reader.job.map, reader.mapper.hierarchy.tree
-    path = f"mets/{unit_path(aid_id, outcome.id)}.xml" if outcome.is_converted else ""
+    path = mets_path(aid_id, outcome.id) if outcome.is_converted else ""
     explanation = Explanation(f"{reader.source.name}:{outcome.line}", path, findings=outcome.findings)
     written = _as_written(record) if record else {}
     links = [] if outcome.failed else map_.fields["images"].select(unit.element, tree)

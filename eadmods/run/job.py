@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from eadmods.codes import failure, finding
 from eadmods.ead.decoding import Decoder
@@ -14,9 +14,10 @@ from eadmods.mapping.maps import Map
 from eadmods.mapping.records import Mapper
 from eadmods.mets.profile import Profile
 from eadmods.model import Finding, Record, Say, Supply
-from eadmods.paths import slug
+from eadmods.paths import mets_path, slug
 from eadmods.run.nesting import Member, is_nestable, nest
 from eadmods.run.outcomes import Outcome, Started, filled_fields
+from eadmods.run.output import Output
 from eadmods.run.workers import Block, Share
 from eadmods.settings import Settings
 
@@ -33,6 +34,7 @@ class Job:
     profile: Profile
     nest: bool = False
     supplies: Mapping[int, Mapping[int, Supply]] = field(default_factory=dict)
+    output: Output = field(default_factory=lambda: Output(Path(), dry_run=True))
 
     @property
     def can_share(self) -> bool:
@@ -130,7 +132,8 @@ class SourceReader:
     def render(self, outcome: Outcome, record: Record | None) -> Outcome:
         try:
             if record:
-                outcome.content = self.job.profile.document(record)
+                if content := self.job.profile.document(record):
+                    outcome.staged = self.job.output.stage(mets_path(record.aid.id, record.id), content)
                 outcome.kept = self.job.profile.keep(record)
                 outcome.pages = outcome.pages or len(record.media.pages)
                 outcome.filled = filled_fields(record)

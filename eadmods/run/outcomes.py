@@ -5,6 +5,7 @@ from itertools import compress
 from operator import attrgetter
 
 from eadmods.model import Finding, FindingAid, Record
+from eadmods.run.output import Staged
 
 # The fields whose presence the report charts, with their attributes in a record.
 CHARTED = {
@@ -43,7 +44,7 @@ class Started:
 # Without slots, which make pickling several times slower.
 @dataclass
 class Outcome:
-    """One unit. It is converted if it has `content` or is `kept` for the end of the finding aid."""
+    """One unit. It is converted if it has a `staged` file or is `kept` for the end of the finding aid."""
 
     number: int
     line: int | None
@@ -52,7 +53,7 @@ class Outcome:
     is_stated: bool = False
     findings: list[Finding] = field(default_factory=list)
     failed: bool = False
-    content: bytes | None = None
+    staged: Staged | None = None
     kept: Record | None = None
     pages: int = 0
     filled: tuple[str, ...] = ()
@@ -62,4 +63,4 @@ class Outcome:
 
     @property
     def is_converted(self) -> bool:
-        return self.content is not None or self.kept is not None
+        return self.staged is not None or self.kept is not None

@@ -1,25 +1,41 @@
-"""The output folder. A file in it is either complete or not there, and is touched only if it changes."""
+"""The output folder. A file in it is either complete or not there, and is touched only if it changes.
+
+A file is first staged under a temporary name, which any process may do, and then moved into place.
+Plain strings and system calls are used, because pathlib would take as long as the writing.
+"""
 
 import errno
 import filecmp
 import os
-import threading
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
-from typing import IO, Literal
+from typing import IO, Literal, NamedTuple
 
 from eadmods.errors import Fault, UsageError
 
 State = Literal["new", "changed", "unchanged"]
 
-_TEMPORARY = ".eadmods-"
+# One in each top folder, since mets/ or media/ may be a link to another disk.
+_STAGING = ".eadmods-tmp"
 _CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
 _DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
+_serial = count()
 
 
 class DiskFull(Fault):
     """Ends the run, since every further file would fail as well."""
+
+
+class Staged(NamedTuple):
+    """`temporary` is empty if there is nothing to move. `fault` is raised only if the file is really wanted."""
+
+    path: str
+    state: State
+    temporary: str = ""
+    fault: Fault | None = None
 
 
 class Output:
@@ -28,12 +44,10 @@ class Output:
     def __init__(self, folder: Path, inputs: Iterable[Path] = (), dry_run: bool = False) -> None:
         self.folder = folder
         self.dry_run = dry_run
-        self._inputs = {_identity(path.stat()) for path in inputs}
         self._prefix = f"{folder}/"
-        self._own_name = f"{_TEMPORARY}{os.getpid()}-"
-        # The folders that are ready for writing, and whether we made them.
-        self._prepared: dict[str, bool] = {}
-        self._lock = threading.Lock()
+        self._inputs = {_identity(path.stat()) for path in inputs}
+        self._made: set[str] = set()
+        self._existed: dict[str, bool] = {}
         try:
             if folder.exists() and not folder.is_dir():
                 raise UsageError(f"{folder}: is a file, but the output must be a folder.")
@@ -42,94 +56,100 @@ class Output:
         except OSError as error:
             raise UsageError(f"{folder}: the output folder cannot be made: {error.strerror}.") from error
 
-    def write(self, path: str, content: bytes) -> State:
-        # Plain strings and system calls, because pathlib would take as long as the writing.
-        target = self._prefix + path
+    def stage(self, path: str, content: bytes) -> Staged:
         try:
-            existing = self._existing(target)
-            if existing and existing.st_size == len(content) and Path(target).read_bytes() == content:
-                return "unchanged"
+            existing = self._existing(path)
+            if existing and existing.st_size == len(content) and Path(self._prefix + path).read_bytes() == content:
+                return Staged(path, "unchanged")
             self._protect(existing, path)
-            if not self.dry_run:
-                temporary = self._temporary(target)
-                try:
-                    _write_all(temporary, content)
-                    os.replace(temporary, target)
-                except BaseException:
-                    _discard(temporary)
-                    raise
+            temporary = "" if self.dry_run else self._temporary(path)
+            if temporary:
+                _write_all(temporary, content)
         except OSError as error:
-            raise self._fault(path, error) from error
-        return "changed" if existing else "new"
+            return Staged(path, "new", fault=self._fault(path, error))
+        except Fault as fault:
+            return Staged(path, "new", fault=fault)
+        return Staged(path, "changed" if existing else "new", temporary)
+
+    def commit(self, staged: Staged) -> State:
+        if staged.fault:
+            raise staged.fault
+        if staged.temporary:
+            target = self._prefix + staged.path
+            try:
+                self._make(target.rpartition("/")[0])
+                os.replace(staged.temporary, target)
+            except OSError as error:
+                raise self._fault(staged.path, error) from error
+        return staged.state
+
+    def write(self, path: str, content: bytes) -> State:
+        return self.commit(self.stage(path, content))
 
     @contextmanager
     def stream(self, path: str) -> Iterator[IO[bytes]]:
         """Like `write`, for a file too large to hold in memory."""
-        target = self._prefix + path
         try:
-            temporary = os.devnull if self.dry_run else self._temporary(target)
-            try:
-                with open(temporary, "wb") as stream:
-                    yield stream
-                existing = self._existing(target)
-                filecmp.clear_cache()
-                if not self.dry_run and not (existing and filecmp.cmp(temporary, target, shallow=False)):
-                    self._protect(existing, path)
-                    os.replace(temporary, target)
-            finally:
-                if not self.dry_run:
-                    _discard(temporary)
+            temporary = os.devnull if self.dry_run else self._temporary(path)
+            with open(temporary, "wb") as stream:
+                yield stream
+            existing = self._existing(path)
+            filecmp.clear_cache()
+            if not self.dry_run and not (existing and filecmp.cmp(temporary, self._prefix + path, shallow=False)):
+                self._protect(existing, path)
+                self.commit(Staged(path, "new", temporary))
         except OSError as error:
             raise self._fault(path, error) from error
 
     def remove(self, path: str) -> None:
-        target = self.folder / path
         try:
-            self._protect(self._existing(str(target)), path)
+            self._protect(self._existing(path), path)
             if not self.dry_run:
-                target.unlink(missing_ok=True)
+                (self.folder / path).unlink(missing_ok=True)
         except OSError as error:
             raise self._fault(path, error) from error
-        self._prepared.clear()
         # An empty folder would still give away the id of a unit that is now internal.
         for parent in [] if self.dry_run else Path(path).parents[:-2]:
             with suppress(OSError):
                 (self.folder / parent).rmdir()
+                self._made.clear()
 
     def names(self, path: str) -> list[str]:
         """What a folder holds; nothing if it is not there."""
         try:
-            return sorted(os.listdir(self.folder / path))
+            return sorted(name for name in os.listdir(self._prefix + path) if name != _STAGING)
         except OSError:
             return []
 
-    def sweep(self, path: str) -> None:
-        """Remove what a killed run left behind in a folder."""
-        for name in self.names(path):
-            if name.startswith(_TEMPORARY) and name.endswith(".tmp") and not self.dry_run:
-                _discard(f"{self._prefix}{path}/{name}")
+    def tidy(self) -> None:
+        """Remove what was staged and never moved, by this run or by one that was killed."""
+        for top in [] if self.dry_run else ["", *self.names("")]:
+            shutil.rmtree(self.folder / top / _STAGING, ignore_errors=True)
+        self._made.clear()
+
+    def _existing(self, path: str) -> os.stat_result | None:
+        """No run writes a path twice, so there is nothing to find in a folder that was not there at first."""
+        folder = path.rpartition("/")[0]
+        if folder not in self._existed:
+            self._existed[folder] = os.path.isdir(self._prefix + folder)
+        try:
+            return os.stat(self._prefix + path) if self._existed[folder] else None
+        except FileNotFoundError:
+            return None
 
     def _protect(self, existing: os.stat_result | None, path: str) -> None:
         if existing and _identity(existing) in self._inputs:
             raise Fault("output-is-input", f"{self.folder / path} is an input, and was left as it is.")
 
-    def _existing(self, target: str) -> os.stat_result | None:
-        """We write no path twice, so there is nothing to find in a folder that we have just made."""
-        try:
-            return None if self._prepared.get(target.rpartition("/")[0]) else os.stat(target)
-        except FileNotFoundError:
-            return None
+    def _make(self, folder: str) -> None:
+        if folder not in self._made:
+            os.makedirs(folder, exist_ok=True)
+            self._made.add(folder)
 
-    def _temporary(self, target: str) -> str:
-        folder = target.rpartition("/")[0]
-        if folder not in self._prepared:
-            with self._lock:
-                if folder not in self._prepared:
-                    is_new = not os.path.isdir(folder)
-                    os.makedirs(folder, exist_ok=True)
-                    self.sweep(folder[len(self._prefix) :])
-                    self._prepared[folder] = is_new
-        return f"{folder}/{self._own_name}{threading.get_ident()}.tmp"
+    def _temporary(self, path: str) -> str:
+        folder = f"{self._prefix}{path[: path.find('/') + 1]}{_STAGING}/{os.getpid()}"
+        self._make(folder)
+        return f"{folder}/{next(_serial)}.tmp"
 
     def _fault(self, path: str, error: OSError) -> Fault:
         kind = DiskFull if error.errno in _DISK_FULL else Fault
@@ -143,11 +163,6 @@ def _write_all(path: str, content: bytes) -> None:
             content = content[os.write(descriptor, content) :]
     finally:
         os.close(descriptor)
-
-
-def _discard(path: str) -> None:
-    with suppress(OSError):
-        os.unlink(path)
 
 
 def _identity(status: os.stat_result) -> tuple[int, int, int]:

@@ -29,7 +29,6 @@ def _is_ours(path: Path) -> bool:
 
 def stale_mets(output: Output, folder: str, current: Container[str]) -> Iterator[str]:
     """Our files in a finding aid's folder whose names, less .xml, are not current."""
-    output.sweep(f"mets/{folder}")
     for name in output.names(f"mets/{folder}"):
         path = f"mets/{folder}/{name}"
         if name.endswith(".xml") and name.removesuffix(".xml") not in current and _is_ours(output.folder / path):

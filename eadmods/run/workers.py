@@ -5,10 +5,8 @@ Workers that share a source each walk through all of it, and take turns at doing
 
 import os
 import signal
-import threading
-from collections import deque
 from collections.abc import Generator, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import accumulate, count
 from typing import Any, Generic, Protocol, TypeVar
@@ -24,7 +22,6 @@ POOL_BYTES = 4 << 20
 FILE_BYTES = 8 << 10
 # A larger source is shared by all workers; a smaller one goes to one of them.
 SHARED_BYTES = 1 << 20
-BLOCKS_AHEAD = 8
 
 T = TypeVar("T")
 
@@ -99,27 +96,15 @@ def _teams(work: Work[T], workers: int) -> list[list[int]]:
     ]
 
 
-def _exit_with_parent() -> None:
-    from multiprocessing import parent_process
-
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any) -> None:
-    from concurrent.futures import Future, ThreadPoolExecutor
-
+def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any, parents_ends: list[Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    sending: deque[Future[None]] = deque()
-    # Sent from a thread, so that the work goes on while the parent is busy with another worker.
-    with ThreadPoolExecutor(1) as sender:
+    # A forked worker has inherited these. Once they are closed, the parent's death breaks the pipe and ends it.
+    for end in parents_ends:
+        end.close()
+    with suppress(OSError):
         for index, team in enumerate(teams):
             for block in work.blocks(Share(index, team.index(worker), len(team))) if worker in team else ():
-                sending.append(sender.submit(pipe.send, block))
-                if len(sending) > BLOCKS_AHEAD and sending.popleft().exception():
-                    return
+                pipe.send(block)
 
 
 def _receive(work: Work[T], teams: list[list[int]], pipes: list[Any]) -> Iterator[Block[T]]:
@@ -149,18 +134,19 @@ def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
     import multiprocessing
 
     teams = _teams(work, jobs)
-    pipes, processes = [], []
+    pipes: list[Any] = []
+    processes = []
     try:
         for worker in range(1 + max(map(max, teams))):
             reader, writer = multiprocessing.Pipe()
-            process = multiprocessing.Process(target=_work, args=(work, teams, worker, writer), daemon=True)
+            pipes.append(reader)
+            process = multiprocessing.Process(target=_work, args=(work, teams, worker, writer, pipes), daemon=True)
             try:
                 process.start()
             except OSError as error:
                 raise Fault("worker-failed", f"A worker process could not be started: {error}.") from error
             # Now the worker holds the only writing end, so its death ends the pipe.
             writer.close()
-            pipes.append(reader)
             processes.append(process)
         yield from _receive(work, teams, pipes)
     finally:
