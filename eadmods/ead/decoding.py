@@ -23,23 +23,27 @@ _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 # A start tag other than a component's right after a component's end, or a component without an end tag.
 _LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?![/!?]|(?:[\w.-]+:)?c\d?\d?[\s>/])"
-# One pattern for each start, because a search is fast only if it starts with fixed text.
-_SIGNS_OF_LATE_DESCRIPTION = [
-    re.compile(pattern, re.DOTALL)
-    for pattern in (
-        rb"</c\d?\d?" + _LATE,
-        rb"sc(?:(?<=[/:]dsc)|(?<=[/:]archdesc))" + _LATE,
-        rb":c\d?\d?" + _LATE,
-        rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>",
-    )
-]
-RESTRICTED = re.compile(rb'audience(?!="external")')
+_LATE_AFTER_COMPONENT = re.compile(rb"</c\d?\d?" + _LATE, re.DOTALL)
+_LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
+_EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
+_RESTRICTED = re.compile(rb'audience(?!="external")')
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
 _MAX_TEXT = 10_000_000
 TOO_LONG = "One text, name or attribute is longer than 10 MB."
 _WINDOWS_ALIASES = {"utf-8", "ascii", "iso8859-1", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"}
+
+
+def is_restricted(data: bytes) -> bool:
+    """Whether something in these bytes may be marked internal."""
+    return b"audience" in data and bool(_RESTRICTED.search(data))
+
+
+def _has_late_description(data: bytes, has_prefix: bool) -> bool:
+    # The general pattern stops at every end tag, which is slow.
+    pattern = _LATE_AFTER_ANY if has_prefix or b"dsc" in data else _LATE_AFTER_COMPONENT
+    return bool(pattern.search(data) or _EMPTY_COMPONENT.search(data))
 
 
 class Decoder:
@@ -85,7 +89,7 @@ class Decoder:
         as_utf8 = codecs.getincrementaldecoder("utf-8")("replace")
         start = before = b""
         multibyte = invalid = 0
-        uses_xlink = declares_xlink = windows_only = False
+        uses_xlink = declares_xlink = windows_only = has_prefix = False
         for chunk in self._narrow_chunks():
             start = start or chunk[:_OVERLAP]
             text = as_utf8.decode(chunk)
@@ -94,8 +98,9 @@ class Decoder:
                 invalid += max(0, text.count("\ufffd") - (before[-2:] + chunk).count("\ufffd".encode()))
                 windows_only = windows_only or bool(re.search(rb"[\x80-\x9f]", chunk))
             window = before + chunk
+            has_prefix = has_prefix or b":archdesc" in window
             if not self.has_late_description:
-                self.has_late_description = any(sign.search(window) for sign in _SIGNS_OF_LATE_DESCRIPTION)
+                self.has_late_description = _has_late_description(window, has_prefix)
             if not declares_xlink:
                 declares_xlink = b"xmlns:xlink" in window
                 uses_xlink = uses_xlink or b" xlink:" in window
@@ -164,7 +169,7 @@ class Decoder:
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
             if since_tag > _MAX_TEXT:
                 raise Fault("limit-exceeded", TOO_LONG, line)
-            self.may_be_internal = self.may_be_internal or bool(RESTRICTED.search(before + clean))
+            self.may_be_internal = self.may_be_internal or is_restricted(before + clean)
             before = clean[-len(b'audience="external"') + 1 :]
             line += raw.count(b"\n")
             yield clean

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import IO
 
@@ -23,7 +23,7 @@ ZIP_MAX_SIZE = 16 << 30
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin", "system volume information"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Source:
     """One XML file. `named` tells a file that the user named from one found in a folder or zip."""
 
@@ -32,7 +32,7 @@ class Source:
     named: bool = False
     member: str = ""
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"{self.path}/{self.member}" if self.member else str(self.path)
 

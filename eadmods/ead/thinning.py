@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from eadmods.ead.decoding import RESTRICTED
+from eadmods.ead.decoding import is_restricted
 
 OWNER, COUNT = "eadmods-owner", "eadmods-count"
 
@@ -64,7 +64,7 @@ def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
         if has_quotes:
             closer = _open_quote(chunk, closer)
             has_entities = has_entities or b"<!ENTITY" in chunk
-        if has_quotes or has_entities or _END not in chunk or RESTRICTED.search(chunk):
+        if has_quotes or has_entities or _END not in chunk or is_restricted(chunk):
             yield chunk
         else:
             owner = index // _CHUNKS_PER_STRETCH % workers

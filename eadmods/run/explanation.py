@@ -71,8 +71,8 @@ def _as_written(record: Record) -> dict[str, str]:
 
 
 def _explain(reader: SourceReader, unit: Unit, aid_id: str) -> Explanation:
-    outcome, record = reader.map_unit(unit)
-    reader.render(outcome, record)
+    _, outcome, record = member = reader.map_unit(unit)
+    reader.complete([member])
     map_, tree = reader.job.map, reader.mapper.hierarchy.tree
     path = mets_path(aid_id, outcome.id) if outcome.is_converted else ""
     explanation = Explanation(f"{reader.source.name}:{outcome.line}", path, findings=outcome.findings)

@@ -15,8 +15,8 @@ from eadmods.mapping.records import Mapper
 from eadmods.mets.profile import Profile
 from eadmods.model import Finding, Record, Say, Supply
 from eadmods.paths import mets_path, slug
-from eadmods.run.nesting import Member, is_nestable, nest
-from eadmods.run.outcomes import Outcome, Started, filled_fields
+from eadmods.run.nesting import is_nestable, nest, without_last_family
+from eadmods.run.outcomes import Member, Outcome, Started, filled_fields
 from eadmods.run.output import Output
 from eadmods.run.workers import Block, Share
 from eadmods.settings import Settings
@@ -43,27 +43,26 @@ class Job:
 
     def blocks(self, share: Share[Result]) -> Iterator[Block[Result]]:
         reader = SourceReader(self, share.source)
-        # With --nest, a file and the items below it wait here until they are complete.
-        family: list[Member] = []
+        # The units of the current block. Their outcomes are completed together when it ends.
+        mapped: list[Member] = []
         try:
-            # A file's items must stay with the worker that has the file.
+            # With --nest, a file's items must stay with the worker that has the file.
             for event in reader.events(share=(0, 1) if self.nest else (share.worker, share.workers)):
                 if not (self.nest and isinstance(event, Unit) and is_nestable(event)):
-                    if family:
-                        share.results += (reader.render(*member) for member in nest(family))
-                        family = []
                     share.decoder = reader.decoder
-                    yield from share.next_unit(event.frame.owner if isinstance(event, Unit) else None)
-                if not share.is_mine:
-                    continue
-                if not isinstance(event, Unit):
+                    for block in share.next_unit(event.frame.owner if isinstance(event, Unit) else None):
+                        reader.complete(mapped)
+                        mapped = []
+                        yield block
+                if share.is_mine and isinstance(event, Unit):
+                    mapped.append(reader.map_unit(event))
+                    share.results.append(mapped[-1].outcome)
+                elif share.is_mine and not isinstance(event, Unit):
                     share.results.append(event)
-                elif self.nest:
-                    family.append((event, *reader.map_unit(event, always=not event.frame.is_leaf)))
-                else:
-                    share.results.append(reader.render(*reader.map_unit(event)))
         except Exception as error:
+            mapped = without_last_family(mapped) if self.nest else mapped
             share.results.append(reader.stopped_by(error))
+        reader.complete(mapped)
         share.results += reader.decoder.findings if reader.decoder else []
         yield share.finish()
 
@@ -108,42 +107,53 @@ class SourceReader:
         self.mapper = Mapper(self.job.map, self.job.settings, aid, self._supplies)
         return Started(aid, start.number, start.line, start.is_tektonik, findings)
 
-    def map_unit(self, unit: Unit, always: bool = False) -> tuple[Outcome, Record | None]:
-        """The record of a unit that has media. `always` asks for one even without."""
+    def map_unit(self, unit: Unit) -> Member:
         outcome = Outcome(unit.frame.number, unit.frame.line)
+        try:
+            return Member(unit, outcome, self._record(unit, outcome))
+        except Exception as error:
+            self._fail(outcome, error)
+            return Member(unit, outcome, None)
+
+    def _record(self, unit: Unit, outcome: Outcome) -> Record | None:
+        """None for a unit without media, unless it may have items to hold."""
         say = _reporter(outcome.findings, self.source.name, outcome.line)
         hierarchy = self.mapper.hierarchy
-        try:
-            hierarchy.enter(unit)
-            outcome.id = stated_id = hierarchy.stated_id(unit)
-            outcome.is_stated = bool(stated_id) and not unit.is_made
-            outcome.id = stated_id or hierarchy.level(unit, "").id
-            if not hierarchy.is_chosen(unit):
-                return outcome, None
-            media, presentation = self.mapper.media(unit, say)
-            if not media.pages and not always:
-                return outcome, None
-            record = self.mapper.record(unit, stated_id, media, presentation, say)
-            return outcome, self.mapper.as_issue(unit, record, say) if self.job.profile.reads_issues else record
-        except Exception as error:
-            self._fail(outcome, error)
-            return outcome, None
+        hierarchy.enter(unit)
+        stated_id = hierarchy.stated_id(unit)
+        outcome.is_stated = bool(stated_id) and not unit.is_made
+        outcome.id = stated_id or hierarchy.level(unit, "").id
+        if not hierarchy.is_chosen(unit):
+            return None
+        media, presentation = self.mapper.media(unit, say)
+        if not media.pages and not (self.job.nest and not unit.frame.is_leaf and unit.level in ("file", "item")):
+            return None
+        record = self.mapper.record(unit, stated_id, media, presentation, say)
+        return self.mapper.as_issue(unit, record, say) if self.job.profile.reads_issues else record
 
-    def render(self, outcome: Outcome, record: Record | None) -> Outcome:
+    def complete(self, mapped: list[Member]) -> None:
+        """Render, and then stage. Doing one thing for many units is faster than taking turns."""
+        members = nest(mapped) if self.job.nest else mapped
+        contents = [self._render(outcome, record) if record else None for _, outcome, record in members]
+        for (_, outcome, record), content in zip(members, contents, strict=True):
+            if record and content:
+                outcome.staged = self.job.output.stage(mets_path(record.aid.id, record.id), content)
+            if outcome.findings:
+                outcome.findings = [
+                    replace(f, file=self.source.name, unit=outcome.id or None) for f in outcome.findings
+                ]
+
+    def _render(self, outcome: Outcome, record: Record) -> bytes | None:
         try:
-            if record:
-                if content := self.job.profile.document(record):
-                    outcome.staged = self.job.output.stage(mets_path(record.aid.id, record.id), content)
-                outcome.kept = self.job.profile.keep(record)
-                outcome.pages = outcome.pages or len(record.media.pages)
-                outcome.filled = filled_fields(record)
-                outcome.licence_from_settings = bool(record.licence and record.licence.from_settings)
+            content = self.job.profile.document(record)
+            outcome.kept = self.job.profile.keep(record)
         except Exception as error:
             self._fail(outcome, error)
-        outcome.findings = [
-            replace(found, file=self.source.name, unit=outcome.id or None) for found in outcome.findings
-        ]
-        return outcome
+            return None
+        outcome.pages = outcome.pages or len(record.media.pages)
+        outcome.filled = filled_fields(record)
+        outcome.licence_from_settings = bool(record.licence and record.licence.from_settings)
+        return content
 
     def _fail(self, outcome: Outcome, error: Exception) -> None:
         outcome.failed = True

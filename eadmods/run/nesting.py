@@ -5,9 +5,7 @@ from dataclasses import replace
 from eadmods.codes import finding
 from eadmods.ead.units import Unit
 from eadmods.model import Record
-from eadmods.run.outcomes import Outcome
-
-Member = tuple[Unit, Outcome, Record | None]
+from eadmods.run.outcomes import Member
 
 
 def is_nestable(unit: Unit) -> bool:
@@ -30,15 +28,18 @@ def _all(record: Record) -> list[Record]:
     return [record, *(descendant for child in record.children for descendant in _all(child))]
 
 
-def nest(family: list[Member]) -> list[tuple[Outcome, Record | None]]:
-    """The members in order, with a record only for those that still get a file of their own.
+def without_last_family(members: list[Member]) -> list[Member]:
+    """When reading has broken off, the last file may lack some of its items."""
+    heads = [index for index, member in enumerate(members) if not is_nestable(member.unit)]
+    return members[: heads[-1]] if heads and not members[heads[-1]].unit.frame.is_leaf else members
 
-    `family` is one unit followed by the items below it.
-    """
-    records = {unit: record for unit, _, record in family}
-    outcomes = {unit: outcome for unit, outcome, _ in family}
+
+def nest(members: list[Member]) -> list[Member]:
+    """The members in order, with a record only for those that still get a file of their own."""
+    records = {unit: record for unit, _, record in members}
+    outcomes = {unit: outcome for unit, outcome, _ in members}
     children: dict[Unit, list[Record]] = {unit: [] for unit in records}
-    for unit, outcome, record in reversed(family):
+    for unit, outcome, record in reversed(members):
         if record and children[unit]:
             records[unit] = record = replace(record, children=tuple(reversed(children[unit])))
             outcome.findings = [found for found in outcome.findings if found.code != "no-media"]
@@ -46,7 +47,7 @@ def nest(family: list[Member]) -> list[tuple[Outcome, Record | None]]:
             if record:  # mapped only in case that it had items to hold
                 outcome.findings = [found for found in outcome.findings if found.code == "no-media"]
             records[unit] = None
-        elif unit.parent and (parent := records.get(unit.parent)):
+        elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
             if _terms(parent) == _terms(record):
                 children[unit.parent].append(record)
                 outcomes[unit.parent].nested += ((outcome.number, outcome.id), *outcome.nested)
@@ -56,4 +57,4 @@ def nest(family: list[Member]) -> list[tuple[Outcome, Record | None]]:
                 outcome.findings.append(finding("not-nested", message, line=outcome.line))
         if whole := records[unit]:
             outcome.pages = len({page.default.url for part in _all(whole) for page in part.media.pages})
-    return [(outcomes[unit], record) for unit, record in records.items()]
+    return [Member(unit, outcomes[unit], record) for unit, record in records.items()]

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from itertools import compress
 from operator import attrgetter
+from typing import NamedTuple
 
+from eadmods.ead.units import Unit
 from eadmods.model import Finding, FindingAid, Record
 from eadmods.run.output import Staged
 
@@ -64,3 +66,11 @@ class Outcome:
     @property
     def is_converted(self) -> bool:
         return self.staged is not None or self.kept is not None
+
+
+class Member(NamedTuple):
+    """A unit in a worker, between mapping and rendering. It has a record if it is to get a file."""
+
+    unit: Unit
+    outcome: Outcome
+    record: Record | None
