@@ -162,7 +162,7 @@ def test_lxml_is_not_used_where_the_versions_differ(xpath):
     assert Expression(xpath, "").compiled is None
 
 
-def test_lxml_and_elementpath_agree_on_real_files():
+def test_lxml_and_elementpath_agree_on_real_files(monkeypatch):
     extra = [
         "odd[head = 'Sprache'][2]/p",
         "did/*[last()]",
@@ -170,7 +170,17 @@ def test_lxml_and_elementpath_agree_on_real_files():
         "(odd/p)[1]/text()",
         "did//lb",
     ]
-    expressions = [e for e in [*load_map(None).expressions, *(Expression(x, "") for x in extra)] if e.compiled]
+    extra += [
+        "string-join((ancestor::c[@level='collection']/did/unitid, did/unitid[1]), ' Nr. ')",
+        "ancestor::c[did/unittitle][exists(did/unitid)][1]/did/unittitle/upper-case(.)",
+        "for $c in ancestor::c[did] return $c/did/unittitle[1]",
+        "(odd/head | did/unitid/@type)[position() < 3]",
+    ]
+    texts = [*(expression.text for expression in load_map(None).expressions), *extra]
+    with monkeypatch.context() as patch:
+        patch.setattr("eadmods.mapping.xpath.is_portable", lambda token: False)
+        definitions = {text: Expression(text, "") for text in texts}
+    expressions = [Expression(text, "") for text in texts]
     hits = 0
     for path in [*shared("real").glob("*.xml"), shared("ead-ddb/EAD_DDB_Findbuch_max_1.2.xml")]:
         for count, found in enumerate(units_of(path)):
@@ -182,9 +192,9 @@ def test_lxml_and_elementpath_agree_on_real_files():
             ]
             for context, expression in ((c, e) for c in contexts if count < 10 or count % 40 == 0 for e in expressions):
                 selected = expression.select(context, tree)
-                assert selected == expression.select_by_definition(context, tree), expression.text
+                assert selected == definitions[expression.text].select(context, NodeTree()), expression.text
                 hits += bool(selected)
-    assert len(expressions) > 40 and hits > 1000
+    assert sum(bool(expression.compiled) for expression in expressions) > 40 and hits > 1000
 
 
 @pytest.mark.parametrize(

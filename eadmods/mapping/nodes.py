@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 # Document order is a number. Each level of nesting gets this many bits of it, so that a node's
 # position is known without counting the nodes before it. The parser allows 256 levels.
 _BITS = 24
+_FEW = 50
 _ROOT_SPAN = 1 << (_BITS * 260)
 
 
@@ -25,21 +26,24 @@ class _Node(EtreeElementNode):
         self._children: list[Any] | None = None
         self.tree.elements[element] = self
 
+    def child(self, element: Element, index: int) -> "_Node":
+        """Positions between those of the children are left for the texts."""
+        step = self._span >> _BITS
+        return _Node(element, self, self.position + 2 * (index + 1) * step, step)
+
     @property
     def children(self) -> list[Any]:  # type: ignore[override]
         if self._children is None:
             self._children = children = []
             element: Any = self.value
-            step = self._span >> _BITS
-            position = self.position + step
+            step, known = self._span >> _BITS, self.tree.elements
             if element.text:
-                TextNode(element.text, self, position)
-            for child in element:
-                position += step
-                children.append(_Node(child, self, position, step))
+                TextNode(element.text, self, self.position + step)
+            for index, child in enumerate(element):
+                node = known[child] if child in known else self.child(child, index)
+                children.append(node)
                 if child.tail:
-                    position += step
-                    TextNode(child.tail, self, position)
+                    TextNode(child.tail, self, node.position + step)
         return self._children
 
     @property
@@ -48,6 +52,21 @@ class _Node(EtreeElementNode):
         return "".join(element.itertext()) if len(element) else element.text or ""
 
     compat_string_value = string_value
+
+
+def node_of(element: Element, known: dict[Any, Any]) -> Any:
+    """The node for an element, given the nodes that its tree has so far."""
+    missing = []
+    while element not in known:
+        missing.append(element)
+        element = element.getparent()  # type: ignore[assignment]
+    node = known[element]
+    for child in reversed(missing):
+        index = node.value.index(child)
+        if index > _FEW:
+            _ = node.children  # counting siblings anew for each of many would be quadratic
+        node = known[child] if child in known else node.child(child, index)
+    return node
 
 
 class NodeTree:
@@ -61,8 +80,4 @@ class NodeTree:
             tree = element.getroottree()
             self.document = EtreeDocumentNode(tree)  # type: ignore[arg-type]
             self.document.children.append(_Node(tree.getroot(), self.document, 2, _ROOT_SPAN))
-        known = self.document.tree.elements
-        if element not in known:
-            for ancestor in reversed(list(element.iterancestors())):
-                _ = known[ancestor].children
-        return known[element]
+        return node_of(element, self.document.tree.elements)

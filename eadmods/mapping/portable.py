@@ -21,6 +21,18 @@ def is_portable(token: XPathToken) -> bool:
     return _is_step(token)
 
 
+def selects_elements(token: XPathToken) -> bool:
+    """For a portable expression: whether its last step can select nothing but elements."""
+    match token.symbol:
+        case "/" | "//":
+            return selects_elements(token[-1])
+        case "[" | "(":
+            return selects_elements(token[0])
+        case "|":
+            return all(map(selects_elements, token))
+    return token.symbol not in ("@", "attribute", "text", ".", "..")
+
+
 def _is_name(token: XPathToken) -> bool:
     if token.symbol == ":":
         return all(part.symbol == "(name)" for part in token)

@@ -1,5 +1,6 @@
-"""XPath 2.0 expressions. elementpath defines what they mean; lxml runs those for which it gives the same."""
+"""XPath 2.0 expressions. elementpath defines what they mean; lxml runs the parts for which it agrees."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
@@ -7,8 +8,8 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.errors import Fault
-from eadmods.mapping.nodes import NodeTree
-from eadmods.mapping.portable import is_portable
+from eadmods.mapping.nodes import NodeTree, node_of
+from eadmods.mapping.portable import is_portable, selects_elements
 from eadmods.mapping.reach import is_inherited, needs_whole_document
 from eadmods.namespaces import XLINK
 
@@ -35,21 +36,15 @@ class Expression:
         except _EVALUATION_ERRORS as error:
             raise ValueError(str(error)) from error
         self.is_inherited = is_inherited(self._token)
-        self.compiled: etree.XPath | None = None
-        if is_portable(self._token):
-            try:
-                self.compiled = etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
-            except etree.XPathSyntaxError:
-                self.compiled = None  # syntax that only XPath 2.0 has
+        self.compiled = _compile(text) if is_portable(self._token) else None
+        if self.compiled is None:
+            _hand_over_paths(self._token)
 
     def select(self, element: Element, tree: NodeTree) -> list[Item]:
         if self.compiled is None:
-            return self.select_by_definition(element, tree)
+            return [self._item(result) for result in self._evaluate(element, tree)]
         items: list[Item] = self.compiled(element)
         return items
-
-    def select_by_definition(self, element: Element, tree: NodeTree) -> list[Item]:
-        return [self._item(result) for result in self._evaluate(element, tree)]
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
         if self.compiled is not None:
@@ -67,6 +62,33 @@ class Expression:
         if isinstance(result, XPathNode) and isinstance(result.value, Element):
             return result.value
         return self._token.string_value(result)
+
+
+def _compile(text: str) -> etree.XPath | None:
+    try:
+        return etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
+    except etree.XPathSyntaxError:
+        return None  # syntax that only XPath 2.0 has
+
+
+def _hand_over_paths(token: XPathToken) -> None:
+    """Let lxml run the plain paths inside an expression, which is where elementpath spends most of its time."""
+    if token.symbol not in ("/", "[") or not is_portable(token) or not selects_elements(token):
+        # What a predicate filters must stay, since its axis decides which way positions count.
+        for operand in token[token.symbol == "[" :]:
+            _hand_over_paths(operand)
+        return
+    compiled, by_definition = _compile(token.source), token.select
+    if compiled is None or XPath2Parser(_NAMESPACES).parse(token.source).tree != token.tree:
+        return
+
+    def select(context: Any = None) -> Iterator[Any]:
+        node: Any = context and context.item
+        if not isinstance(getattr(node, "value", None), Element) or context.axis:
+            return by_definition(context)
+        return iter([node_of(element, node.elements) for element in compiled(node.value)])
+
+    token.select = select  # type: ignore[method-assign]
 
 
 def _check_call(token: XPathToken) -> None:
