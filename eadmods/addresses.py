@@ -1,6 +1,7 @@
 """Web addresses: from what an archivist typed to what the DFG-Viewer accepts."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote, urljoin
 
 VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]="
@@ -116,8 +117,14 @@ def below(base: str, path: str) -> str:
     return base + quote(path, errors="surrogateescape")
 
 
+@lru_cache(maxsize=8)
+def _quoted(folder: str) -> str:
+    return quote(folder, safe="")
+
+
 def in_viewer(mets_url: str) -> str:
-    return VIEWER + quote(mets_url, safe="")
+    folder, slash, name = mets_url.rpartition("/")
+    return VIEWER + _quoted(folder + slash) + quote(name, safe="")
 
 
 def contact_address(text: str) -> str:

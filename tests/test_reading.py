@@ -11,6 +11,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from eadmods import UsageError
+from eadmods.ead.decoding import Decoder
+from eadmods.ead.sources import CHUNK, Source
 
 CLEAN = findbuch(section("k", unit(title="„Gruß“ aus München – 5 €")))
 NAMESPACE = ' xmlns="urn:isbn:1-931666-22-9"'
@@ -118,6 +120,13 @@ def test_description_after_the_components_still_counts(desk):
     desk.convert(findbuch(unit("f", unit() + image("late.jpg")), after=licence()))
     assert desk.mets().all("//dv:license") == ["https://creativecommons.org/licenses/by/4.0/"]
     assert desk.mets("f").urls() == ["https://img.example.org/m/late.jpg"]
+
+
+@pytest.mark.parametrize("shift", range(8))
+def test_an_orderly_file_streams_wherever_its_chunks_end(desk, shift):
+    ead = findbuch(unit("a", did="<note>|</note>"), unit("b"))
+    path = desk.write("in.xml", ead.replace("|", "x" * (CHUNK - ead.index("</c>") - shift)))
+    assert not Decoder(Source(path, 1)).has_late_description
 
 
 def test_an_oai_response_with_many_records(desk):

@@ -37,7 +37,9 @@ class Rule:
 
 @cache
 def _compiled(xpath: str, locates: bool = False) -> etree.XPath:
-    return etree.XPath(xpath, namespaces=METS_PREFIXES | {"e": EAD}, smart_strings=locates, regexp=False)
+    # lxml registers each prefix anew at every call.
+    used = {prefix: uri for prefix, uri in (METS_PREFIXES | {"e": EAD}).items() if f"{prefix}:" in xpath}
+    return etree.XPath(xpath, namespaces=used, smart_strings=locates, regexp=False)
 
 
 def _value(hit: Element | str) -> str:
@@ -83,10 +85,8 @@ def unique(found: list[str], element: Element) -> list[bool]:
 def check(
     rules: Iterable[Rule], element: Element, file: str, unit: str | None, /, **variables: Any
 ) -> Iterator[Finding]:
-    for rule in rules:
-        hits = _compiled(rule.select)(element, **variables)
-        if not hits:
-            continue
+    selections = [(rule, hits) for rule in rules if (hits := _compiled(rule.select)(element, **variables))]
+    for rule, hits in selections:
         found = [_value(hit) for hit in hits]
         offends = list(rule.test(found, element)) if rule.test else [True] * len(found)
         if not any(offends):

@@ -24,6 +24,8 @@ def _references(frame: Frame) -> list[tuple[Element, str, Kind]]:
     """The unit's links to a METS file or a viewer."""
     found = []
     for link in _inside(frame, *_LINKS):
+        if link.get(ROLE) == "image_full":
+            continue
         address, role = address_and_role(link)
         if "mets" in role or "viewer" in role:
             found.append((link, address, classify(address.strip(), role)[0]))

@@ -28,12 +28,13 @@ Note = Callable[[str, str, Element], None]
 
 
 def _xpath(expression: str) -> etree.XPath:
-    return etree.XPath(expression, namespaces={"e": EAD, "xlink": XLINK}, regexp=False)
+    return etree.XPath(expression, namespaces={"e": EAD, "xlink": XLINK}, regexp=False, smart_strings=False)
 
 
 _undescribed = _xpath("e:daogrp[not(e:daodesc)]")
 _normals = _xpath("e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]")
 _links = _xpath("e:daogrp/e:daoloc[@xlink:href]")
+_addresses = _xpath("e:daogrp/e:daoloc/@xlink:href")
 
 
 def description(group: Element, mime: str) -> Element:
@@ -99,8 +100,8 @@ def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note
         _describe(group, note)
     for date in _normals(element):
         _repair_normal(date, note)
-    for link in _links(element):
-        if not addresses.is_plain(link.get(HREF)):
+    if not all(map(addresses.is_plain, _addresses(element))):
+        for link in _links(element):
             _repair_link(link, media_base, supplied, note)
 
 

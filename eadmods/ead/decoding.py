@@ -22,7 +22,7 @@ _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 # A start tag other than a component's right after a component's end, or a component without an end tag.
-_LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?![/!?]|(?:[\w.-]+:)?c\d?\d?[\s>/])"
+_LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?!(?:[\w.-]+:)?c\d?\d?[\s>/])[\w.:-]++[\s>/]"
 _LATE_AFTER_COMPONENT = re.compile(rb"</c\d?\d?" + _LATE, re.DOTALL)
 _LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
 _EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
