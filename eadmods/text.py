@@ -45,13 +45,16 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError:
-        text = data.decode("cp1252", AS_WINDOWS)
+        as_utf8 = data.decode("utf-8", "replace")
+        is_mostly_utf8 = len(data) - len(as_utf8) > as_utf8.count("\ufffd")
+        text = data.decode("utf-8-sig" if is_mostly_utf8 else "cp1252", AS_WINDOWS)
     return unicodedata.normalize("NFC", text).rstrip("\x1a")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(re.sub(r"\r\n?", "\n", decode(path.read_bytes())))
+        # Text pasted from a web page or a letter brings no-break spaces with it.
+        return tomllib.loads(re.sub(r"\r\n?", "\n", decode(path.read_bytes())).replace("\xa0", " "))
     except OSError as error:
         raise UsageError(f"{path}: cannot be read: {error.strerror}.") from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:

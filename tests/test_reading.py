@@ -79,6 +79,11 @@ def test_settings_and_maps_from_notepad(desk, encoding):
     assert mets.all("//dv:owner | //@LABEL") == ["Kreisarchiv Süd", "Größe"]
 
 
+def test_settings_with_a_stray_byte_and_a_no_break_space(desk):
+    settings = '[archive]\nname\xa0= "Süd-Öst Café"'.encode().replace("é".encode(), b"\xe9")
+    assert desk.one(CLEAN, settings=settings, map="fields.institution = '()'").all("//dv:owner") == ["Süd-Öst Café"]
+
+
 def test_references_and_accents_survive_chunk_borders(desk):
     title = "u\u0308&auml; " * 40_000
     assert desk.one(findbuch(unit(title=title))).all("//@LABEL") == [("üä " * 40_000).strip()]

@@ -89,4 +89,6 @@ def read_rows(path: Path) -> list[Row]:
         raise UsageError(f"{path}: cannot be read as CSV or xlsx: {cause}.") from error
     if all(table is None for table in tables):
         raise UsageError(f"{path}: expected CSV or xlsx with the headings url, and id or shelfmark (Signatur).")
+    if not any(tables):
+        raise UsageError(f"{path}: has no rows below its headings.")
     return [row for table in tables for row in table or []]
