@@ -222,8 +222,9 @@ LAUGHS = '<!ENTITY e0 "ha">' + "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' 
         lambda: findbuch("<c>" * 300 + "</c>" * 300),
         lambda: findbuch(unit(title="x" * 11_000_000)),
         lambda: findbuch(unit(body=image("x" * 11_000_000))),
+        lambda: findbuch(unit(did="<!--" + "<a> " * 9_000_000)),
     ],
-    ids=["entities", "nesting", "text", "attribute"],
+    ids=["entities", "nesting", "text", "attribute", "endless comment"],
 )
 def test_limits(desk, make):
     assert codes(desk.convert(make())) == ["limit-exceeded"]

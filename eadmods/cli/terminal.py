@@ -89,6 +89,8 @@ def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
     if "findbuch" in counts:
         console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
     where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.html'}"
+    if any(finding.code == "write-failed" and "report." in finding.message for finding in report.findings):
+        where = ""
     console.print(_verdict(report) + Text(where, "not bold default"))
 
 

@@ -10,7 +10,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.ead.decoding import Decoder
-from eadmods.ead.parsing import describe, elements, line_of, local_name, peek_root, remove
+from eadmods.ead.parsing import MAX_UNIT_BYTES, describe, elements, line_of, local_name, peek_root, remove
 from eadmods.ead.thinning import COUNT, OWNER, thin
 from eadmods.errors import Fault
 from eadmods.namespaces import EAD
@@ -92,7 +92,9 @@ class Walk:
         root = peek_root(self.decoder)
         if local_name(root) not in _ROOTS:
             raise Fault("not-ead", describe(root), root.sourceline)
-        ends: Iterable[Element] = elements(self.decoder, _FRAME_TAGS, chunks=self._chunks(), comments=self._verbatim)
+        ends: Iterable[Element] = elements(
+            self.decoder, _FRAME_TAGS, chunks=self._chunks(), comments=self._verbatim, max_gap=MAX_UNIT_BYTES
+        )
         if self.decoder.has_late_description:
             ends = list(ends)
         last = None

@@ -29,6 +29,8 @@ _OTHER_XML = {
     "lidoWrap": "a LIDO export",
     "RDF": "an RDF file",
 }
+# A unit of 20,000 pages has about 5 MB.
+MAX_UNIT_BYTES = 32_000_000
 _LAST_EXACT_LINE = 65534
 
 
@@ -100,8 +102,12 @@ def elements(
     chunks: Iterable[bytes] | None = None,
     event: str = "end",
     comments: bool = False,
+    max_gap: int | None = None,
 ) -> Iterator[Element]:
-    """The elements with these tags as the parser reaches them; those before a fault are still given."""
+    """The elements with these tags as the parser reaches them; those before a fault are still given.
+
+    `max_gap` limits the bytes between two of them, and so the memory that the parser holds.
+    """
     parser = etree.XMLPullParser(
         [event],  # type: ignore[list-item]
         tag=tags,
@@ -112,8 +118,12 @@ def elements(
         remove_comments=not comments,
         remove_pis=not comments,
     )
+    gap, line = 0, None
     try:
         for chunk in decoder.chunks() if chunks is None else chunks:
+            gap += len(chunk)
+            if max_gap and gap > max_gap:
+                raise Fault("limit-exceeded", f"One unit or comment is longer than {max_gap // 10**6} MB.", line or 1)
             try:
                 parser.feed(chunk)
             except etree.XMLSyntaxError:
@@ -123,7 +133,9 @@ def elements(
             if errors := _survived(parser):
                 # libxml2 would read on and leave a gap where the fault was.
                 raise _fault(errors[0].message, errors[0].line, decoder)
-            yield from (element for _, element in parser.read_events())
+            for _, element in parser.read_events():
+                gap, line = 0, element.sourceline
+                yield element
         # If this fails, lxml ends the open elements itself. They are incomplete, and are not given.
         parser.close()
     except etree.XMLSyntaxError as error:
@@ -134,7 +146,7 @@ def elements(
 def peek_root(decoder: Decoder) -> Element:
     """The root element, without waiting for its content."""
     slices = (chunk[at : at + 512] for chunk in decoder.chunks() for at in range(0, len(chunk), 512))
-    return next(elements(decoder, None, chunks=slices, event="start"))
+    return next(elements(decoder, None, chunks=slices, event="start", max_gap=MAX_UNIT_BYTES))
 
 
 def parse(decoder: Decoder, root: Element) -> Element:
