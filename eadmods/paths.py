@@ -6,6 +6,9 @@ from functools import lru_cache
 
 from eadmods.text import fold
 
+DELIVERY_FOLDERS = ("findbuch", "tektonik")
+ZIP_NAME = "delivery.zip"
+
 _PLAIN = re.compile(r"[a-z0-9_](?:[a-z0-9_.-]{0,78}[a-z0-9_-])?")
 # Devices on Windows, with any extension; and names that could be taken for a hashed one.
 _TAKEN = re.compile(r"(?:con|prn|aux|nul|com[0-9]|lpt[0-9])(?:\..*)?|.*--[0-9a-f]{10}")

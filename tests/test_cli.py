@@ -72,7 +72,8 @@ def test_explain(desk, cli):
     status, output = cli("explain", "a.xml", "u1")
     assert status == 0 and "mets/fonds/u1.xml" in output
     assert (
-        "date -> originInfo/dateCreated\n    did/unitdate\n    = um 1900\n    = written as 1900 approximate" in output
+        "date -> originInfo/dateCreated\n    did/unitdate[not(contains(@label, 'frist'))]\n"
+        "    = um 1900\n    = written as 1900 approximate" in output
     )
     assert cli("explain", "a.xml", "A u1") == (status, output)
     assert cli("explain", "a.xml", "hidden")[0] == 2

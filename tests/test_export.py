@@ -196,6 +196,16 @@ def test_zip(desk):
     with zipfile.ZipFile(desk.out / "delivery.zip") as archive:
         packed = {name: archive.read(name) for name in archive.namelist()}
     assert packed == {name: content for name, content in contents(desk.out, "*.xml").items() if "mets/" not in name}
+    assert eadmods.validate(desk.out).ok
+    assert only(desk.export(licensed()), "delivery-leftover").file.endswith("delivery.zip")
+    assert codes(desk.convert(licensed(unit("other")), prune=True)).count("delivery-leftover") == 3
+
+
+def test_a_note_that_looks_internal_warns_and_can_be_dropped(desk):
+    ead = licensed(unit(did='<note type="internal"><p>x</p></note>'))
+    assert codes(desk.export(ead), "warning") == ["ead-odd-internal"]
+    desk.export(ead, settings=SETTINGS + '[export]\ndrop_odd = ["internal"]')
+    assert not delivered(desk).all("//e:note")
 
 
 @pytest.mark.parametrize("name", ["real/labw-staatstheater.xml", "real/bayhsta-metten.xml", "samples"])

@@ -67,6 +67,12 @@ def test_the_rest_of_the_profile(desk):
     assert not mets.all("//*[contains(text(), 'Bearbeiter')]")
 
 
+def test_internal_notes_and_closure_dates_are_not_description(desk):
+    notes = "".join(f'<note label="{label}"><p>{label}</p></note>' for label in ("Interne Notiz", "Internationales"))
+    mets = desk.one(findbuch(unit(did=notes + '<unitdate label="Schutzfristende">2055</unitdate>')))
+    assert mets.mods("mods:note") + mets.mods("mods:originInfo/*") == ["Internationales", "1900"]
+
+
 def test_unusable_values_are_left_out_and_reported(desk):
     did = """<origination><name source="GND" authfilenumber="folgt">Amt</name></origination>
         <langmaterial><language langcode="qqq9">unklar</language></langmaterial>"""

@@ -33,6 +33,11 @@ def test_mixed_roles_are_renditions_of_one_page(desk):
     assert mets.all("//dv:presentation") == [A + "v"]
 
 
+def test_unequal_renditions_are_reported(desk):
+    assert len(pages(desk, group(link("1.jpg"), link("2.jpg"), link("3.jpg", "image"))).urls()) == 2
+    assert codes(desk.report) == ["link-left-out"]
+
+
 def test_first_and_last_image_are_two_pages(desk):
     assert len(pages(desk, group(link("1.jpg", "first_image"), link("9.jpg", "last_image"))).urls()) == 2
     assert codes(desk.report) == ["cut-short"]

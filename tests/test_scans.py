@@ -80,6 +80,20 @@ def test_the_id_wins_and_the_rest_is_reported(desk):
     assert (paths(desk.mets()), codes(report)) == (["u1/1.jpg"], ["scans-unmatched"] * 3)
 
 
+def test_an_id_beats_another_units_shelfmark_only_if_spelled_exactly(desk):
+    ead = findbuch(unit("c1", "", shelfmark="C 2"), unit("c2", "", shelfmark="C 1"))
+    assert with_scans(desk, ead, "c1/1.jpg").findings == [] and desk.names == ["c1"]
+    assert codes(with_scans(desk, ead, "C 2/1.jpg"), "error") == ["scans-ambiguous"] * 2
+
+
+def test_a_file_of_unknown_type_in_a_units_folder_is_reported(desk):
+    assert "2.heic" in only(with_scans(desk, FIVE, "u1/1.jpg", "u1/2.heic", "u1/1.md5"), "scan-left-out").message
+
+
+def test_the_text_of_a_hyperlink_is_no_address(desk):
+    assert codes(desk.convert(FIVE, pages=desk.write("p.csv", "id;url\nu1;Bild öffnen")), "error") == ["row-unusable"]
+
+
 def test_a_page_number_is_not_taken_for_an_id(desk):
     assert codes(with_scans(desk, findbuch(unit("1", "")), "unbekannt/001.jpg"), "warning") == ["scans-unmatched"]
 
@@ -236,7 +250,7 @@ def test_the_samples_go_the_whole_way(tmp_path):
         SAMPLES, tmp_path, config=SAMPLES / "eadmods.toml", scans=SAMPLES / "scans", derivatives=True
     )
     assert (report.counts["files"], report.counts["errors"], report.counts["warnings"]) == (10, 0, 0)
-    images = [url for path in mets_files(tmp_path) for url in Xml(path).urls() + Xml(path).urls("THUMBS")]
+    images = [url for path in mets_files(tmp_path) for url in Xml(path).all("//mets:FLocat/@xlink:href")]
     images += Xml(tmp_path / "findbuch/lif-a1.xml").all("//e:daoloc[@xlink:role='image_full']/@xlink:href")
     assert all((tmp_path / url.partition(".org/")[2]).is_file() for url in images)
 

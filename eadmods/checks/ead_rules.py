@@ -96,7 +96,7 @@ COMPONENT_RULES = [
     Rule("ead-link",
          "e:daogrp/e:daoloc[not(starts-with(@xlink:href, 'https://') or starts-with(@xlink:href, 'http://'))]",
          "A daoloc has no absolute web address in xlink:href.", "Set media_base; `eadmods export` then completes it."),
-    Rule("ead-odd-internal", "e:odd/e:head",
+    Rule("ead-odd-internal", "e:odd/e:head | e:odd/@type | e:did/e:note/@type | e:did/e:note/@label",
          'The remark "{value}" looks internal, and would be published.',
          "To leave it out, list it in [export] drop_odd.",
          must(lambda heading: not _looks_internal(heading)), severity="warning"),

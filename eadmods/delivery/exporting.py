@@ -12,15 +12,14 @@ from eadmods.delivery.rewriting import Piece, Rewriting
 from eadmods.delivery.tektonik import minimal_tektonik, state_in
 from eadmods.errors import Fault
 from eadmods.model import Finding
-from eadmods.paths import file_name, slug
+from eadmods.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name, slug
 from eadmods.run.collector import Converted
 from eadmods.run.conversion import Conversion
 from eadmods.run.output import DiskFull
+from eadmods.run.stale import delivery_leftovers
 from eadmods.run.workers import run_shared
 from eadmods.text import counted
 from eadmods.vocabulary import STATES
-
-_FOLDERS = ("findbuch", "tektonik")
 
 
 class _Incomplete(Exception):
@@ -51,9 +50,11 @@ class Export:
                 self._add(found)
         if not any(path.startswith("tektonik/") for path in self._written):
             self._write_tektonik()
-        for folder in _FOLDERS:
+        for folder in DELIVERY_FOLDERS:
             self._report.totals[folder] = sum(path.startswith(folder) for path in self._written)
-        self._report_leftovers()
+        self._report.findings += delivery_leftovers(
+            self._output, {*self._written, ZIP_NAME if as_zip and self._written else ""}
+        )
         if as_zip and self._written and not self._output.dry_run:
             pack(self._output, self._written)
 
@@ -73,7 +74,7 @@ class Export:
                         yield block.source, result
 
     def _write(self, converted: Converted, pieces: Iterator[Piece]) -> None:
-        path = f"{_FOLDERS[converted.is_tektonik]}/{file_name(converted.aid.id)}.xml"
+        path = f"{DELIVERY_FOLDERS[converted.is_tektonik]}/{file_name(converted.aid.id)}.xml"
         file, facts = converted.summary.file, None
         try:
             with self._output.stream(path) as stream:
@@ -113,11 +114,3 @@ class Export:
             if not state:
                 message = "The Tektonik is not valid without the archive's Bundesland, which nothing names."
                 self._report.findings.append(finding("state-missing", message, file))
-
-    def _report_leftovers(self) -> None:
-        written = set(self._written)
-        for folder in _FOLDERS:
-            for name in self._output.names(folder):
-                if name.endswith(".xml") and f"{folder}/{name}" not in written:
-                    file = str(self._output.folder / folder / name)
-                    self._report.findings.append(finding("delivery-leftover", "It was not written by this run.", file))

@@ -4,9 +4,8 @@ import shutil
 import zipfile
 from collections.abc import Iterable
 
+from eadmods.paths import ZIP_NAME
 from eadmods.run.output import Output
-
-ZIP_NAME = "delivery.zip"
 
 
 def pack(output: Output, paths: Iterable[str]) -> None:

@@ -106,8 +106,8 @@ def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note
 
 
 def drop_remarks(frame: Frame, headings: tuple[str, ...], note: Note) -> None:
-    for remark in [odd for part in frame.parts for odd in part.iter("{*}odd")]:
-        heading = first_text(remark.findall("{*}head")) or remark.get("type", "")
+    for remark in [odd for part in frame.parts for odd in part.iter("{*}odd", "{*}note")]:
+        heading = first_text(remark.findall("{*}head")) or remark.get("label") or remark.get("type", "")
         if any(fnmatchcase(fold(heading).rstrip(":"), fold(pattern).rstrip(":")) for pattern in headings):
             note("odd-dropped", f'Left out the remark "{heading}".', remark)
             remove(remark)

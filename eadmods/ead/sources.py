@@ -13,6 +13,7 @@ from typing import IO
 from eadmods.codes import failure, finding
 from eadmods.errors import Fault, UsageError
 from eadmods.model import Finding
+from eadmods.paths import DELIVERY_FOLDERS, ZIP_NAME
 from eadmods.text import natural_order
 
 CHUNK = 1 << 16
@@ -115,6 +116,8 @@ def _files(given: Path, problems: list[Finding], skip: Collection[Path]) -> Iter
         yield given
         return
     for folder, names in walk(given, problems, skip):
+        if ZIP_NAME in names and (folder / DELIVERY_FOLDERS[0]).is_dir():
+            names.remove(ZIP_NAME)  # our own copy of the folders beside it
         yield from (folder / name for name in names if name.lower().endswith((".xml", ".zip")))
 
 

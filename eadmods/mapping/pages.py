@@ -35,14 +35,19 @@ def _preference(links: list[Link]) -> tuple[bool, int, int]:
     return first.mime not in NOT_DISPLAYABLE, len(links), rank
 
 
-def _best_rendition(images: list[Link]) -> list[Link]:
+def _best_rendition(images: list[Link], say: Say) -> list[Link]:
     """Images of one role are pages; a group that mixes roles holds renditions of the same pages."""
     if len(images) < 2:
         return images
     by_role: dict[str, list[Link]] = {}
     for image in images:
         by_role.setdefault(_PAGE_IN_ROLE.sub("", image.role), []).append(image)
-    return max(by_role.values(), key=_preference)
+    best = max(by_role.values(), key=_preference)
+    if any(len(others) != len(best) for others in by_role.values()):
+        say(
+            "link-left-out", f'A group has unequal numbers of images in several roles; only "{best[0].role}" was taken.'
+        )
+    return best
 
 
 def plain_pages(items: list[Element | str], settings: Settings, names_of: NamesOf) -> Media | None:
@@ -110,12 +115,12 @@ class PageReader:
         )
         if len(images) == len(recordings) == 1 and not thumbnails and images[0].role != recordings[0].role:
             images, thumbnails = [], images  # a still that stands for the recording
-        shown = _best_rendition(images) + _best_rendition(recordings)
+        shown = _best_rendition(images, self._say) + _best_rendition(recordings, self._say)
         self._downloads += map(self._file, downloads)
         if not shown:
-            self._lone_thumbnails += _best_rendition(thumbnails)
+            self._lone_thumbnails += _best_rendition(thumbnails, self._say)
             return
-        small, texts = (self._one_each(others, shown) for others in (_best_rendition(thumbnails), fulltexts))
+        small, texts = (self._one_each(others, shown) for others in (_best_rendition(thumbnails, self._say), fulltexts))
         self._pages += map(Page, map(self._file, shown), self._labels(shown), small, texts)
 
     def _one_each(self, others: list[Link], shown: list[Link]) -> list[File | None]:

@@ -1,6 +1,5 @@
 """Writes the preview as files that work from disk."""
 
-import shutil
 from pathlib import Path
 
 from eadmods.errors import Fault, UsageError
@@ -27,8 +26,7 @@ def write_site(site: Site, folder: Path, progress: Progress) -> None:
             progress("Writing", done, len(routes))
             content = site.get(route)
             if isinstance(content, Path):
-                with output.stream(route) as copy, content.open("rb") as original:
-                    shutil.copyfileobj(original, copy)
+                output.copy(route, content)
             elif content:
                 output.write(route, content)
     except Fault as fault:

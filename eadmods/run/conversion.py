@@ -13,16 +13,18 @@ from eadmods.mapping.maps import load_map
 from eadmods.mets.profiles import profile_named
 from eadmods.model import no_progress
 from eadmods.options import Options, optional_path
+from eadmods.paths import ZIP_NAME
 from eadmods.preview.report_page import report_page
 from eadmods.report import COUNTS, Report
 from eadmods.run.collector import Collector, Converted
 from eadmods.run.job import Job
 from eadmods.run.output import Output
+from eadmods.run.stale import delivery_leftovers
 from eadmods.run.workers import available_cores, run_shared
 from eadmods.settings import load_settings
 from eadmods.vocabulary import NOTE_TYPES
 
-_OWN_FOLDERS = ("mets", "media", "delivery.zip")
+_OWN_FOLDERS = ("mets", "media", ZIP_NAME)
 # Windows cannot wait for more processes at once.
 _MAX_JOBS = 60
 
@@ -85,6 +87,8 @@ class Conversion:
                 converted = self._convert()
                 if then:
                     then(converted)
+                elif self.report.counts["stale"] or self.report.counts["pruned"]:
+                    self.report.findings += delivery_leftovers(output, ())
             with self._reporting_faults():
                 output.write("report.json", self.report.to_json().encode())
                 output.write("report.html", report_page(self.report))

@@ -101,6 +101,10 @@ class Output:
         except OSError as error:
             raise self._fault(path, error) from error
 
+    def copy(self, path: str, source: Path) -> None:
+        with source.open("rb") as original, self.stream(path) as copy:
+            shutil.copyfileobj(original, copy)
+
     def remove(self, path: str) -> None:
         try:
             self._protect(self._existing(path), path)

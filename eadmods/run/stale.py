@@ -5,9 +5,11 @@ from pathlib import Path
 
 from lxml import etree
 
+from eadmods.codes import finding
 from eadmods.mets.document import SIGNATURE
+from eadmods.model import Finding
 from eadmods.namespaces import METS_PREFIXES
-from eadmods.paths import file_name
+from eadmods.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name
 from eadmods.run.output import Output
 from eadmods.scans.ledger import LEDGER, Ledger
 
@@ -44,3 +46,13 @@ def stale_media(output: Output, folder: str, converted: Container[str], failed: 
         if ledger != Ledger() and unit not in converted:
             names.append(LEDGER)
         yield from (f"{path}/{name}" for name in names if (output.folder / path / name).is_file())
+
+
+def delivery_leftovers(output: Output, written: Container[str]) -> Iterator[Finding]:
+    """They may be another run's current work, so they are only reported."""
+    paths = [
+        f"{folder}/{name}" for folder in DELIVERY_FOLDERS for name in output.names(folder) if name.endswith(".xml")
+    ]
+    for path in [*paths, *(name for name in output.names("") if name == ZIP_NAME)]:
+        if path not in written:
+            yield finding("delivery-leftover", "It was not written by this run.", str(output.folder / path))

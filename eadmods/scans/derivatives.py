@@ -1,6 +1,5 @@
 """--derivatives: fills media/<finding aid>/<unit>/ with what is to be served. Masters are only read."""
 
-import shutil
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path, PurePosixPath
@@ -64,9 +63,10 @@ class _UnitFolder:
         yield from (THUMBS + name for name in names)
 
     def _copy(self, source: Path) -> list[str]:
-        with source.open("rb") as original, self._output.stream(f"{self._path}/{source.name}") as copy:
-            shutil.copyfileobj(original, copy)
-        return [source.name]
+        # A web server knows .xml, but not .alto.
+        name = source.with_suffix(".xml").name if source.suffix.lower() == ".alto" else source.name
+        self._output.copy(f"{self._path}/{name}", source)
+        return [name]
 
     def supply(self, media_base: str) -> Supply:
         """Waits for the derivatives, and records those that were made even if another failed."""

@@ -19,6 +19,8 @@ _RENDITION_FOLDERS = _THUMBNAIL_FOLDERS | {
     *("tif", "tiff", "jpg", "jpeg", "png", "master", "default", "images", "bilder", "pdf"),
     *("alto", "ocr", "xml", "fulltext", "volltext"),
 }
+# Files that scanning and storing leave beside the pages.
+_NO_PAGES = {"xml", "xmp", "txt", "csv", "json", "log", "md5", "sha1", "sha256", "sha512", "xlsx", "docx", "tmp"}
 _PAGE_NUMBER = re.compile(r"[\s_.,-]+(?:\d+[rv]?|[rv])$", re.IGNORECASE)
 _PAGE_WORD = re.compile(r"[\s_.,-]+(?:s|p|seite|page|bl|blatt|fol|img|scan)[\s_.-]*\d+[rv]?$", re.IGNORECASE)
 
@@ -47,7 +49,7 @@ class Assignment:
 
 
 def _mime(folder: Path, name: str) -> str:
-    if extension_of(name) != "xml":
+    if extension_of(name) not in ("xml", "alto"):
         return mime_of(name.replace("?", "").replace("#", ""))
     try:
         with (folder / name).open("rb") as stream:
@@ -64,10 +66,10 @@ class _Matcher:
         self._places: dict[Candidate, dict[tuple[int, str], list[Scan]]] = {}
         self._unmatched: dict[str, list[str]] = {}
 
-    def _lookup(self, folders: list[Key], own: Key, bare: bool = True) -> Match:
+    def _lookup(self, folders: list[Key], name: str, bare: bool = True) -> Match:
         """A shelfmark may be spread over several folders, so the longest reading is tried first."""
         for start in range(len(folders) + bare):
-            match = self._index.find(sum(folders[start:], ()) + own)
+            match = self._index.find(name, sum(folders[start:], ()))
             if match.units:
                 return match
         return Match()
@@ -76,12 +78,14 @@ class _Matcher:
         parts = folder.relative_to(self._root).parts
         home = parts[:-1] if parts and parts[-1].lower() in _RENDITION_FOLDERS else parts
         keys = [key_of(part) for part in home]
-        upward = [self._lookup(keys[:depth], keys[depth]) for depth in range(len(keys))]
+        upward = [self._lookup(keys[:depth], home[depth]) for depth in range(len(keys))]
         owner = upward[-1] if upward else Match()
         closed = [match for match in upward if match.units and all(unit.is_internal for unit in match.units)]
         is_thumbnail = bool(parts) and parts[-1].lower() in _THUMBNAIL_FOLDERS
         for name in names:
             if not (mime := _mime(folder, name)):
+                if owner.units and not closed and extension_of(name) not in _NO_PAGES:
+                    self._leave_out(name, owner)
                 continue
             path = "/".join([*parts, name])
             match, spelling, order = self._match_file(path, mime, keys, owner)
@@ -96,12 +100,12 @@ class _Matcher:
         stem = stem_of(path)
         if self._scheme.pattern and (named := re.search(self._scheme.pattern, path)):
             unit = named["unit"] or ""
-            match = self._index.find(key_of(self._scheme.unit.replace("{unit}", unit)))
+            match = self._index.find(self._scheme.unit.replace("{unit}", unit))
             return match, f"{unit}*", f"{named.groupdict().get('page') or ''} {stem}"
         readings = []
         for spelling in dict.fromkeys([stem, _PAGE_NUMBER.sub("", stem), _PAGE_WORD.sub("", stem)]):
             # 001.tif in some folder is a page, not the unit with the id 1.
-            match = self._lookup(folders, key_of(spelling), bare=not (folders and spelling.rstrip("rv").isdigit()))
+            match = self._lookup(folders, spelling, bare=not (folders and spelling.rstrip("rv").isdigit()))
             if match.units:
                 readings.append((match, spelling))
         units = [unit for match, _ in (readings[:1] if mime == PDF else readings) for unit in match.units]
@@ -127,6 +131,11 @@ class _Matcher:
             self._places.setdefault(public[0], {}).setdefault((match.by, "" if scan.mime == PDF else place), []).append(
                 scan
             )
+
+    def _leave_out(self, name: str, owner: Match) -> None:
+        if not any(unit.is_internal or unit.internal_stems for unit in owner.units):
+            message = f'"{name}" is of no known type.'
+            self._findings.append(finding("scan-left-out", message, str(self._root), unit=owner.units[0].id))
 
     def _leave_unmatched(self, scan: Scan) -> None:
         folder, _, name = scan.path.rpartition("/")

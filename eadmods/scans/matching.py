@@ -3,15 +3,18 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from eadmods.text import fold
 
 Key = tuple[str, ...]
 BY_ID, BY_SHELFMARK = 0, 1
 
+_FEW = 10
 _TOKEN = re.compile(r"0*([0-9]+)|([^\W0-9_]+)")
 
 
+@lru_cache(maxsize=256)
 def key_of(text: str) -> Key:
     """Words and numbers alone: "A 1 Nr. 5" and A_1_Nr_005 have one key, A_1_Nr_50 another."""
     return tuple([number or word for number, word in _TOKEN.findall(fold(text))])
@@ -59,15 +62,29 @@ class UnitIndex:
                 for key in {own, key_of(fonds) + own} if (own := key_of(name)) else ():
                     table.setdefault(key, []).append(unit)
 
-    def find(self, key: Key, ways: Iterable[int] = (BY_ID, BY_SHELFMARK), groupings: bool = False) -> Match:
-        """By id, else by shelfmark. An internal unit that fits either way is always among the result."""
-        found = [(way, units) for way in ways if (units := self._tables[way].get(key))]
-        for way, units in found:
-            # More than a few are ambiguous in any case.
-            if fitting := [unit for unit in units[:20] if groupings or unit.is_internal or not unit.is_grouping]:
-                rivals = [unit for _, others in found for unit in others[-20:] if unit.is_internal]
-                return Match(tuple(dict.fromkeys(fitting + rivals)), way)
-        return Match()
+    def _fitting(self, way: int, key: Key, groupings: bool = False) -> list[Candidate]:
+        """More than a few are ambiguous in any case. Internal units are at the end of each list."""
+        units = self._tables[way].get(key, [])
+        few = units if len(units) <= 2 * _FEW else units[:_FEW] + units[-_FEW:]
+        return [unit for unit in few if groupings or unit.is_internal or not unit.is_grouping]
+
+    def by_id(self, identifier: str) -> list[Candidate]:
+        units = self._fitting(BY_ID, key_of(identifier), groupings=True)
+        return [unit for unit in units if unit.id == identifier] or units
+
+    def by_shelfmark(self, shelfmark: str) -> list[Candidate]:
+        return self._fitting(BY_SHELFMARK, key_of(shelfmark))
+
+    def find(self, name: str, above: Key = ()) -> Match:
+        """For a name that may be either. An id wins if it is spelled exactly, but never over an internal unit.
+
+        "C 1" is only roughly the id c1, so it is ambiguous if it is another unit's shelfmark as well.
+        """
+        key = above + key_of(name)
+        by_id, by_shelfmark = self._fitting(BY_ID, key), self._fitting(BY_SHELFMARK, key)
+        if any(unit.id.casefold() == name.casefold() for unit in by_id):
+            by_shelfmark = [unit for unit in by_shelfmark if unit.is_internal]
+        return Match(tuple(dict.fromkeys(by_id + by_shelfmark)), BY_ID if by_id else BY_SHELFMARK)
 
 
 def ambiguity(what: str, units: Iterable[Candidate]) -> tuple[str, str]:

@@ -2,12 +2,13 @@
 
 from urllib.parse import unquote
 
+from eadmods.addresses import is_relative
 from eadmods.codes import finding
 from eadmods.errors import Fault
 from eadmods.mapping.links import file_of, read_link
 from eadmods.mediatypes import REFERENCES, Kind
 from eadmods.model import File, Finding, Media, Page, Supply
-from eadmods.scans.matching import BY_ID, BY_SHELFMARK, Candidate, UnitIndex, ambiguity, key_of, stem_of
+from eadmods.scans.matching import Candidate, UnitIndex, ambiguity, stem_of
 from eadmods.scans.spreadsheets import Row
 
 
@@ -22,10 +23,7 @@ class Table:
         unmatched: dict[str, int] = {}
         for row in rows:
             name = row.id or row.shelfmark
-            units = (
-                index.find(key_of(row.id), [BY_ID], groupings=True).units
-                or index.find(key_of(row.shelfmark), [BY_SHELFMARK]).units
-            )
+            units = index.by_id(row.id) or index.by_shelfmark(row.shelfmark)
             public = [unit for unit in units if not unit.is_internal]
             if not name:
                 self._findings.append(finding("row-unusable", "The row names no unit.", self._name, row.line))
@@ -54,7 +52,8 @@ class Table:
 
         def file(typed: str, role: str) -> tuple[Kind, File]:
             links = read_link(typed, role, None, say) if typed else []
-            if len(links) != 1 or links[0].kind in REFERENCES:
+            # A cell that shows "Bild öffnen" may hide a hyperlink, but is itself no address.
+            if len(links) != 1 or links[0].kind in REFERENCES or (not links[0].mime and is_relative(links[0].address)):
                 raise Fault("row-unusable", f'"{typed}" is not the address of one image or file.')
             return links[0].kind, file_of(links[0], self._media_base, say)
 
