@@ -69,6 +69,7 @@ WARNINGS = {
     "scans-unused": "The table wins. To use the scans, take the unit's rows out of it.",
     "link-http": "Use https: the viewer is on https, and browsers block http in it.",
     "stale-file": "Remove it with --prune, and from the web server too.",
+    "earlier-file-kept": "Mend the unit's error. Until then the file may show what has become internal.",
     "withdrawn-files": "Delete that folder and the one of that name in media/, on the web server too.",
 }
 

@@ -42,6 +42,12 @@ def test_the_shared_cases():
         ("1958-1968 (1970)", "1958 1970"),
         ("1965, o. D.", "1965 1965"),
         ("seit 1950", "1950"),
+        ("1900-1910 (-1950)", "1900 1950"),
+        ("(1850-) 1900-1910", "1850 1910"),
+        ("1900 (120)", "1900 1900"),
+        ("1916, Mai 3", "1916-05-03 1916-05-03"),
+        ("00.05.1950", "1950-05 1950-05"),
+        ("1898/02", "1898 1902"),
         ("[892], 893 Juni 5", "0892 0893-06-05 inferred"),
         ("[ca. 1900]", "1900 1900 approximate"),
     ],
@@ -62,10 +68,33 @@ def test_wordings(wording, expected):
         "Band 1900",
         "Mai",
         "nicht vor 1900",
+        "185?",
+        "195-",
+        "1850 (oder später)",
+        "1.4.1920/21",
+        "1916, 12",
+        "1899-02",
     ],
 )
 def test_nothing_is_guessed(wording):
     assert read(wording) == ("", "", "")
+
+
+@pytest.mark.parametrize(
+    ("wording", "start", "end"),
+    [
+        ("(vor) 1850", "", "1850"),
+        ("o.D. (nach 1945)", "1945", ""),
+        ("vor dem 3.5.1916", "", "1916-05-03"),
+        ("bis zum 3.5.1916", "", "1916-05-03"),
+        ("vor 19. Jh.", "", "1801"),
+        ("bis 19. Jh.", "", "1900"),
+        ("nach 1. Hälfte 19. Jh.", "1850", ""),
+        ("1850, 1900 ff.", "1850", ""),
+    ],
+)
+def test_open_ranges(wording, start, end):
+    assert read(wording)[:2] == (start, end)
 
 
 def test_agreement_with_the_archives_own_normal():

@@ -106,6 +106,19 @@ def test_internal_parts_are_left_out(desk):
     assert_stable(desk)
 
 
+def test_internal_parts_leave_no_invalid_shells(desk):
+    body = """<odd><head>x</head><p *>x</p></odd><index><indexentry><persname *>x</persname></indexentry></index>"""
+    body += group(link("1.jpg").replace("/>", " */>"))
+    desk.export(licensed(unit(body=body.replace("*", 'audience="internal"') + image())))
+    assert ead_errors(desk.out / "findbuch/fonds.xml") == []
+    assert_stable(desk)
+
+
+def test_a_derived_id_survives_the_repair_of_its_link(desk):
+    desk.export(licensed(unit("", image("Bild 1.jpg"), shelfmark="")))
+    assert_stable(desk)
+
+
 def test_remarks_that_look_internal_warn_and_can_be_dropped(desk):
     remarks = "".join(f"<odd><head>{head}</head><p>x</p></odd>" for head in ("Interne Notiz", "Internationales"))
     ead = licensed(unit("f", remarks + unit(body=remarks + image())))

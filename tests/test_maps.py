@@ -119,6 +119,15 @@ def test_a_faulty_map_is_refused_before_anything_is_written(desk, map, words):
     assert not desk.out.exists()
 
 
+@pytest.mark.parametrize(
+    ("xpath", "expected"),
+    [("string-join(did/unittitle//text(), '|')", "x|y|z"), ("string-join(reverse(ancestor::c)/@id, '|')", "fonds|k")],
+)
+def test_a_paths_nodes_are_in_document_order(desk, xpath, expected):
+    mets = desk.one(findbuch(section("k", unit(title="x<emph>y</emph>z"))), map=rule("note", select=xpath))
+    assert mets.mods("mods:note") == [expected]
+
+
 def test_an_expression_that_fails_costs_one_unit(desk):
     ead = findbuch(unit("a", did="<unittitle>Zweiter</unittitle>"), unit("b"))
     found = only(desk.convert(ead, map='fields.title = "upper-case(did/unittitle)"'), "map-failed")

@@ -29,6 +29,7 @@ def varied(n):
         307: unit("u3"),
         401: section(f"k{n}", *(unit(f"i{n}-{i}", did=padding) for i in range(140)), attrs='audience="internal"'),
         503: unit(f"u{n}", unit(f"i{n}", level="item").replace("<c ", "<c01 ").replace("</c>", "</c01>")),
+        557: unit(f"u{n}", unit(f"a{n}") + unit(f"b{n}").replace("</c>", "</c >")),
         601: f"<!-- {unit(f'x{n}', did=padding) * 200} -->",
     }
     items = unit(f"i{n}", level="item") if n % 9 == 0 else ""

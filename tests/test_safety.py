@@ -44,6 +44,17 @@ def test_an_internal_root_is_refused_and_earlier_files_are_reported(desk, tag):
     assert (codes(report), desk.names) == (["finding-aid-internal", "withdrawn-files"], ["u1"])
 
 
+def test_a_default_in_the_doctype_marks_as_internal_too(desk):
+    doctype = '?><!DOCTYPE ead [<!ATTLIST note audience CDATA "internal">]>'
+    assert not desk.one(findbuch(unit(did="<note>GEHEIM</note>")).replace("?>", doctype)).mods("mods:note")
+
+
+def test_a_finding_aid_without_an_id_is_not_pruned(desk):
+    desk.convert(findbuch(unit("a"), id=""))
+    report = desk.convert(findbuch(unit("b"), id=""), prune=True)
+    assert desk.names == ["a", "b"] and "not pruned" in only(report, "stale-file").message
+
+
 def test_awkward_ids_stay_in_the_metadata_and_get_safe_distinct_names(desk):
     ids = ["../x", "CON", "con", "nul.txt", "Akte", "akte", "a" * 300, "a" * 301, "a.", "ä", "a  b", "a b"]
     desk.convert(findbuch(*(unit(id) for id in ids), id="../Bestand"))
@@ -122,6 +133,7 @@ def test_prune_removes_only_our_own_stale_files(desk):
     assert desk.convert(now, prune=True, map='fields.id = "xs:integer(@id)"').counts["pruned"] == 0
     assert len(desk.names) == 7
     assert desk.convert(now, prune=True).counts["pruned"] == 2
+    assert only(desk.report, "earlier-file-kept").file.endswith("failing.xml")
     assert desk.names == ["copy", "failing", "other", "theirs", "u1"]
 
 

@@ -232,6 +232,17 @@ def test_scans_of_what_is_internal_are_never_copied_or_named(desk):
     assert only(report, "scans-ambiguous").unit == "twin" and "5 files" in only(report, "scans-held-back").message
 
 
+def test_an_internal_items_scans_in_its_files_folder_are_held_back(desk):
+    closed = unit("i", image("x/geheim.jpg") + image("u1/2.jpg") + image("other/1.jpg"), level="item", attrs=INTERNAL)
+    with_scans(desk, findbuch(unit(body=closed)), "u1/1.jpg", "u1/2.jpg", "u1/geheim.jpg")
+    assert paths(desk.mets()) == ["u1/1.jpg"]
+
+
+def test_a_finding_aid_that_breaks_off_takes_no_scans(desk):
+    report = with_scans(desk, findbuch(unit(body=""), unit("u2", title="a & b")), "u1/1.jpg")
+    assert (desk.names, codes(report)) == ([], ["scans-ambiguous", "xml-broken"])
+
+
 def test_prune_removes_the_derivatives_of_what_has_gone(desk):
     for name in ("u1/1", "u1/2", "u50/1"):
         master(desk, f"{name}.tif")

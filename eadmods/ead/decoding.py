@@ -196,7 +196,7 @@ class Decoder:
         if name in self._own_entities or f"{name};" not in html5:
             return reference[0]
         self._note("HTML entities")
-        return "".join(f"&#{ord(c)};" if c.isascii() else c for c in html5[f"{name};"])
+        return "".join(f"&#{ord(c)};" if c in "<>&\"'\n" else c for c in html5[f"{name};"])
 
 
 def _declared_encoding(start: bytes) -> str:

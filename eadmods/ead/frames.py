@@ -14,13 +14,16 @@ from eadmods.ead.parsing import MAX_UNIT_BYTES, describe, elements, line_of, loc
 from eadmods.ead.thinning import COUNT, OWNER, thin
 from eadmods.errors import Fault
 from eadmods.namespaces import EAD
+from eadmods.vocabulary import words
 
 COMPONENTS = frozenset(["c", *(f"c{depth:02}" for depth in range(1, 13))])
 # The tag of a frame that is finished. Only the text after it still matters.
 DONE = "{urn:eadmods}done"
 _FRAME_TAGS = [f"{{*}}{name}" for name in ("ead", "archdesc", *sorted(COMPONENTS))]
 _ROOTS = ("ead", "OAI-PMH", "record")
-_audiences = etree.XPath("descendant::*/@audience/..", regexp=False)
+# The schema does not allow these without content, and a heading is none.
+_CONTAINERS = words("""odd | note | index | indexentry | daogrp | otherfindaid | accessrestrict | userestrict
+    | scopecontent | relatedmaterial""")
 
 
 @dataclass(slots=True, eq=False)
@@ -61,6 +64,17 @@ class Refusal:
 
 def is_internal(element: Element) -> bool:
     return element.get("audience", "").strip().lower().startswith("intern")
+
+
+def _remove_with_shells(element: Element) -> None:
+    while (parent := element.getparent()) is not None:
+        remove(element)
+        is_left = any(
+            local_name(child) not in ("", "head", "daodesc") or (child.tail or "").strip() for child in parent
+        )
+        if local_name(parent) not in _CONTAINERS or is_left or (parent.text or "").strip():
+            return
+        element = parent
 
 
 def _expect_only_known(frame: Frame, children: Iterable[Element]) -> None:
@@ -172,7 +186,7 @@ class Walk:
     def _description(self, element: Element, child: Element | None) -> list[Element]:
         if child is None:
             if self.decoder.may_be_internal:
-                self._strip_internal(_audiences(element))
+                self._strip_internal(list(element.iterdescendants(etree.Element)))
             return list(element)
         if self.decoder.has_late_description:
             parts = [part for part in element if next(part.iter(*_FRAME_TAGS), None) is None]
@@ -184,7 +198,7 @@ class Walk:
     def _strip_internal(self, candidates: list[Element]) -> None:
         for element in candidates:
             if is_internal(element) and not self._with_internal:
-                remove(element)
+                _remove_with_shells(element)
                 self.internal_parts += 1
 
     def _close(self) -> Iterator[Close]:

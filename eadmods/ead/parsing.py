@@ -59,7 +59,7 @@ def remove(element: Element) -> None:
     # Between elements this is only indentation, of which one is enough.
     joined = after if before.isspace() and after.isspace() else before + after
     if previous is None:
-        parent.text = joined
+        parent.text = joined or None
     else:
         previous.tail = joined
     parent.remove(element)
@@ -87,6 +87,8 @@ def _fault(reason: str, line: int, decoder: Decoder) -> Fault:
         cause = "an & that is not written as &amp;"
     elif re.search("Document is empty|no element found|Start tag expected", cause):
         cause = "it is empty or does not start with an element"
+    elif cause.startswith("Entity") and decoder.may_be_internal:
+        cause = "an unknown entity, or an & that is not written as &amp;"
     elif re.match("(Comment|CData section) not|Double hyphen", cause):
         # The parser would quote the text, which may be internal.
         cause = "a comment or CDATA section is not closed properly"

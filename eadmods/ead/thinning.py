@@ -16,7 +16,7 @@ OWNER, COUNT = "eadmods-owner", "eadmods-count"
 _END = b"</c>"
 _CHUNKS_PER_STRETCH = 2
 _START = re.compile(rb"(\s*)<c(?=[\s>])")
-_INNER_STARTS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]")]
+_OTHER_COMPONENT_TAGS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]"), re.compile(rb"</c\s")]
 # In these, what looks like a tag is none.
 _QUOTES = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 
@@ -24,7 +24,7 @@ _QUOTES = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 def _is_leaf(piece: bytes) -> bool:
     """`piece` is what stands between two end tags of components."""
     start = _START.match(piece)
-    return bool(start and not any(inner.search(piece, start.end()) for inner in _INNER_STARTS))
+    return bool(start and not any(inner.search(piece, start.end()) for inner in _OTHER_COMPONENT_TAGS))
 
 
 def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
@@ -58,13 +58,13 @@ def _open_quote(chunk: bytes, closer: bytes) -> bytes:
 
 
 def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
-    closer, has_entities = b"", False
+    closer, has_dtd = b"", False
     for index, chunk in enumerate(chunks):
         has_quotes = bool(closer) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
         if has_quotes:
             closer = _open_quote(chunk, closer)
-            has_entities = has_entities or b"<!ENTITY" in chunk
-        if has_quotes or has_entities or _END not in chunk or is_restricted(chunk):
+            has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
+        if has_quotes or has_dtd or _END not in chunk or is_restricted(chunk):
             yield chunk
         else:
             owner = index // _CHUNKS_PER_STRETCH % workers

@@ -41,12 +41,14 @@ _REMARK = re.compile(r"\(([^()]*)\)")
 _FILLER = re.compile(
     r"\b(?:anfang|anf|mitte|ende|debut|fin|fruehjahr|fruehling|sommer|herbst|winter|ostern|pfingsten|weihnachten"
     r"|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche"
-    r"|am|im|den|des|vom|von|zwischen|jahre?n?)\b\.?"
+    r"|am|im|de[mnrs]|zum|vom|von|zwischen|jahre?n?)\b\.?"
 )
 _OPEN_START = re.compile(r"(?:vor|bis|spaetestens|before|avant)\b|-")
 _OPEN_END = re.compile(r"^(?:nach|ab|seit|fruehestens|after|apres)\b|(?:-|ff\.?)$")
+_CHANGES_SENSE = re.compile(r"\b(?:vor|nach|bis|ab|seit|oder|frueher|spaeter|nicht)\b")
+_UNFINISHED_YEAR = re.compile(r"(?<![\d.(])[12]\d\d(?!\d)")
 _ISO_DAY = re.compile(r"\b(\d{4})[-.](\d\d)[-.](\d\d)\b")
-_SEPARATOR = re.compile(r"(-|/|\bbis(?: zum)?\b|,|;|\+|&|\bund\b|\bu\.|\band\b)")
+_SEPARATOR = re.compile(r"(-|/|\bbis\b|,|;|\+|&|\bund\b|\bu\.|\band\b)")
 _CENTURY = re.compile(
     r"(?:([1-4])\. ?(haelfte|h\.|viertel) ?)?(\d\d?)(?:\.|e)? ?(jh|jhd|jhdt|jahrh|jahrhundert|s|siecle)?s?\.?"
 )
@@ -64,6 +66,7 @@ class _Point:
     # A number that may be a day, a month or the end of a year.
     bare: str = ""
     last_year: int = 0
+    year_leads: bool = False
 
 
 def _iso(year: int, month: int = 0, day: int = 0) -> str:
@@ -115,18 +118,21 @@ def _point(text: str) -> _Point | None:
     if order not in ("y", "my", "ym", "dmy", "ymd", "mdy", "m", "dm", "md"):
         return None
     parts = {part: _MONTHS.get(token) or int(token) for part, token in zip(order, tokens, strict=True)}
-    return _Point(parts.get("y", 0), parts.get("m", 0), parts.get("d", 0)) if all(parts.values()) else None
+    point = _Point(parts.get("y", 0), parts.get("m", 0), parts.get("d", 0), year_leads=order[0] == "y")
+    return point if all(parts.values()) else None
 
 
 def _complete_from_earlier(point: _Point, earlier: _Point, joint: str) -> None:
     """For wordings that lead with the year: 1883/84, 1916-05, 1682 Oktober 3-5, 1227 Juli - August."""
     if not point.bare:
         point.year = earlier.year if joint == "-" and earlier.month else 0
-    elif earlier.day:
+    elif joint == ",":
+        return
+    elif earlier.day and earlier.year_leads:
         point.year, point.month, point.day = earlier.year, earlier.month, int(point.bare)
     elif len(point.bare) == 2 and not earlier.month:
         number = int(point.bare)
-        year = earlier.year // 100 * 100 + number + (100 if earlier.year % 100 == 99 and not number else 0)
+        year = earlier.year // 100 * 100 + number + (100 if earlier.year % 100 - number > 85 else 0)
         could_be_month = joint == "-" and 1 <= number <= 12
         if could_be_month and year <= earlier.year:
             point.year, point.month = earlier.year, number
@@ -150,6 +156,8 @@ def _complete(points: list[_Point], joints: list[str]) -> None:
 
 def _span(text: str) -> tuple[str, str] | None:
     text = _ISO_DAY.sub(r"\3.\2.\1", text)
+    text = re.sub(r"(?<![\d.])(?:00\.){1,2}(?=\d)", "", text)  # 00.05.1950, as databases pad it
+    text = re.sub(r"^(\d{3,4}), ?(?=[a-z]+\.?(?: \d\d?)?$)", r"\1 ", text)  # 1916, Mai 3
     text = re.sub(r"\b(\d\d?)/(?=\d{4}\b)", r"\1.", text) if re.match(r"\d\d?/\d{4}\b", text) else text
     text = re.sub(r"^([a-z]+\.? \d\d?),(?= \d{4}$)", r"\1", text)
     pieces = [piece.strip() for piece in _SEPARATOR.split(text.strip(" ,;&"))]
@@ -172,8 +180,11 @@ def _span(text: str) -> tuple[str, str] | None:
 
 
 def _without_remark(remark: re.Match[str]) -> str:
-    """Keep "(1955)" as one more date; drop "(Poststempel)"."""
-    return f",{remark[1]}," if _span(remark[1]) else " "
+    """Keep "(1955)" and "(-1950)" as further dates, and whatever changes the date's sense; drop "(Poststempel)"."""
+    inner = remark[1].strip(" -")
+    if _CHANGES_SENSE.search(inner):
+        return f" {inner} "
+    return f",{inner}," if re.search(r"\d{4}", inner) and _span(inner) else " "
 
 
 def _qualifier(text: str) -> str:
@@ -196,14 +207,20 @@ def read_wording(wording: str) -> Dating:
     before, after = _OPEN_START.match(text), _OPEN_END.search(text)
     text = text[before.end() :] if before else _OPEN_END.sub("", text)
     span = _span(text) if len(wording) <= 500 else None
-    if not span:
+    if not span or _UNFINISHED_YEAR.search(wording):
         return Dating(wording)
     start, end = span
-    is_range = bool(re.search("[-,]", _ISO_DAY.sub("", text)))
-    if (before or after) and is_range:
+    if not before and not after:
+        return Dating(wording, start, end, qualifier)
+    if re.search("[-,]", _ISO_DAY.sub("", text)):
+        if after and after.start():
+            return Dating(wording, start, "", qualifier)
         # "nach 1903 - 1910" has both ends; only its start is vague.
         return Dating(wording, start, end, qualifier or "approximate")
-    return Dating(wording, "" if before else start, "" if after and not before else end, qualifier)
+    # "vor" and "nach" exclude the period that they name; "bis" and "ab" include it.
+    if before:
+        return Dating(wording, "", start if before[0] in ("vor", "before", "avant") else end, qualifier)
+    return Dating(wording, end if after and after[0] in ("nach", "after", "apres") else start, "", qualifier)
 
 
 def read_date(wording: str, normal: str, say: Say) -> Dating:

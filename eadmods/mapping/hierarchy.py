@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
+from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
 
@@ -92,7 +93,7 @@ class Hierarchy:
             links = read_links(self.select("images", unit.element), say_nothing)
             marks += [level.title.text for level in self._ancestors.values()]
             marks += texts_of(self.select("date", unit.element))
-            marks += [link.address.rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
+            marks += [unquote(link.address).rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
         return f"{slug(shelfmark or title)[:24].strip('-')}-{short_hash(chr(0).join(marks))}"
 
     def _ancestor(self, unit: Unit) -> Level:

@@ -1,6 +1,7 @@
 """XPath 2.0 expressions. elementpath defines what they mean; lxml runs the parts for which it agrees."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import Any
 
 from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
@@ -17,6 +18,7 @@ from eadmods.namespaces import XLINK
 Item = Element | str
 
 _NAMESPACES = {"xlink": XLINK}
+_CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _LOADERS = ("doc", "doc-available", "collection")
 _PATTERN_FUNCTIONS = ("matches", "replace", "tokenize")
 _EVALUATION_ERRORS = (ElementPathError, ArithmeticError, RecursionError, ValueError, TypeError)
@@ -29,7 +31,7 @@ class Expression:
         self.text = text
         self.origin = origin
         try:
-            self._token = XPath2Parser(_NAMESPACES).parse(text)
+            self._token = _parse(text)
             for token in self._token.iter():
                 _check_call(token)
             self.needs_whole_document = needs_whole_document(self._token, depth, gives_text)
@@ -38,6 +40,8 @@ class Expression:
         self.is_inherited = is_inherited(self._token)
         self.compiled = _compile(text) if is_portable(self._token) else None
         if self.compiled is None:
+            for path in self._token.iter("/", "//"):
+                _keep_document_order(path)
             _hand_over_paths(self._token)
 
     def select(self, element: Element, tree: NodeTree) -> list[Item]:
@@ -64,6 +68,24 @@ class Expression:
         return self._token.string_value(result)
 
 
+def _parse(text: str) -> XPathToken:
+    """With a fixed collation, since the default would follow the machine's locale."""
+    return XPath2Parser(_NAMESPACES, default_collation=_CODEPOINTS).parse(text)
+
+
+def _keep_document_order(path: XPathToken) -> None:
+    """XPath demands it of a path's nodes, but elementpath gives them as it finds them."""
+    unordered = path.select
+
+    def select(context: Any = None) -> Iterator[Any]:
+        found: list[Any] = list(unordered(context))
+        if all(isinstance(item, XPathNode) for item in found):
+            found.sort(key=attrgetter("position"))
+        return iter(found)
+
+    path.select = select  # type: ignore[method-assign]
+
+
 def _compile(text: str) -> etree.XPath | None:
     try:
         return etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
@@ -79,7 +101,7 @@ def _hand_over_paths(token: XPathToken) -> None:
             _hand_over_paths(operand)
         return
     compiled, by_definition = _compile(token.source), token.select
-    if compiled is None or XPath2Parser(_NAMESPACES).parse(token.source).tree != token.tree:
+    if compiled is None or _parse(token.source).tree != token.tree:
         return
 
     def select(context: Any = None) -> Iterator[Any]:
@@ -99,4 +121,4 @@ def _check_call(token: XPathToken) -> None:
     if token.symbol in _PATTERN_FUNCTIONS and all(argument.symbol == "(string)" for argument in token[1:]):
         # A faulty pattern would otherwise show only at the first unit that has a value.
         trial = ", ".join("'" + str(argument.value).replace("'", "''") + "'" for argument in token[1:])
-        XPath2Parser().parse(f"{token.symbol}('x', {trial})").evaluate()
+        _parse(f"{token.symbol}('x', {trial})").evaluate()

@@ -13,7 +13,7 @@ from eadmods.report import COUNTS, AidSummary, Report
 from eadmods.run.job import Job, Result
 from eadmods.run.outcomes import Outcome, Started
 from eadmods.run.output import DiskFull, Staged
-from eadmods.run.stale import stale_media, stale_mets
+from eadmods.run.stale import kept_files, prune_file, stale_file, stale_media, stale_mets
 from eadmods.run.workers import Block
 from eadmods.text import counted, tidy
 
@@ -38,6 +38,7 @@ class _Books:
     converted: Converted
     folder: str
     line: int | None
+    has_own_id: bool
     stated: dict[str, int | None] = field(default_factory=dict)
     # The file names that units have claimed, with their lines. A unit that failed keeps the file it had.
     claimed: dict[str, int | None] = field(default_factory=dict)
@@ -100,7 +101,8 @@ class Collector:
         self._aid_places[key] = f"{self._file}:{started.line}"
         summary = AidSummary(aid.id, aid.title, self._file)
         self.converted.append(Converted(source, started.number, aid, started.is_tektonik, summary))
-        self._books = _Books(self.converted[-1], file_name(aid.id), started.line)
+        has_own_id = not any(found.code == "finding-aid-id-missing" for found in started.findings)
+        self._books = _Books(self.converted[-1], file_name(aid.id), started.line, has_own_id)
         if started.is_tektonik:
             self._say("tektonik", "It is a Tektonik, which lists an archive's holdings, and is not converted.")
         else:
@@ -207,20 +209,12 @@ class Collector:
         self._missing |= {key: None for key, value in given.items() if summary.converted and not value}
 
     def _handle_stale(self, books: _Books) -> None:
-        counts = books.converted.summary.counts
-        if "" in books.failed:
-            return  # a unit failed before its id was known, and any file may be its file
         mets = stale_mets(self._output, books.folder, books.claimed.keys() | books.failed)
         media = stale_media(self._output, books.folder, books.claimed.keys() | books.nested, books.failed)
+        # If a unit failed before its id was known, or the finding aid has no id, a file may be another's.
+        prune = self._prune and "" not in books.failed and books.has_own_id
         for path in chain(mets, media):
-            try:
-                if self._prune:
-                    self._output.remove(path)
-            except Fault as fault:
-                self._report.findings.append(failure(fault, self._file))
-                continue
-            counts["pruned" if self._prune else "stale"] += 1
-            verb = "It was removed" if self._prune and not self._output.dry_run else "It is left from an earlier run"
-            message = f"{verb}: its unit or scan has gone, has become internal or needs no file now."
-            code = "pruned" if self._prune else "stale-file"
-            self._report.findings.append(finding(code, message, str(self._output.folder / path)))
+            found = prune_file(self._output, path) if prune else stale_file(self._output, path, self._prune)
+            books.converted.summary.counts["pruned" if found.code == "pruned" else "stale"] += 1
+            self._report.findings.append(found)
+        self._report.findings += kept_files(self._output, books.folder, books.failed - books.claimed.keys())

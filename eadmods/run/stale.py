@@ -5,7 +5,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from eadmods.codes import finding
+from eadmods.codes import failure, finding
+from eadmods.errors import Fault
 from eadmods.mets.document import SIGNATURE
 from eadmods.model import Finding
 from eadmods.namespaces import METS_PREFIXES
@@ -13,6 +14,7 @@ from eadmods.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name
 from eadmods.run.output import Output
 from eadmods.scans.ledger import LEDGER, Ledger
 
+_WHY = "its unit or scan has gone, has become internal or needs no file now."
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
 
@@ -46,6 +48,27 @@ def stale_media(output: Output, folder: str, converted: Container[str], failed: 
         if ledger != Ledger() and unit not in converted:
             names.append(LEDGER)
         yield from (f"{path}/{name}" for name in names if (output.folder / path / name).is_file())
+
+
+def stale_file(output: Output, path: str, was_to_be_pruned: bool) -> Finding:
+    doubt = " It was not pruned, because a unit or the finding aid has no sure id." if was_to_be_pruned else ""
+    return finding("stale-file", f"It is left from an earlier run: {_WHY}{doubt}", str(output.folder / path))
+
+
+def prune_file(output: Output, path: str) -> Finding:
+    try:
+        output.remove(path)
+    except Fault as fault:
+        return failure(fault, None)
+    done = "It would be removed" if output.dry_run else "It was removed"
+    return finding("pruned", f"{done}: {_WHY}", str(output.folder / path))
+
+
+def kept_files(output: Output, folder: str, failed: set[str]) -> Iterator[Finding]:
+    for name in output.names(f"mets/{folder}") if failed else ():
+        if name.removesuffix(".xml") in failed:
+            message = "Its unit failed in this run, so it is still as an earlier run wrote it."
+            yield finding("earlier-file-kept", message, str(output.folder / "mets" / folder / name))
 
 
 def delivery_leftovers(output: Output, written: Container[str]) -> Iterator[Finding]:

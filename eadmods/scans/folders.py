@@ -120,8 +120,11 @@ class _Matcher:
         public = [unit for unit in match.units if not unit.is_internal]
         if not match.units:
             self._leave_unmatched(scan)
-        elif not public or scan.stem in public[0].internal_stems:
+        elif not public or public[0].hides(scan.path):
             self.result.held_back += 1
+        elif not public[0].is_sure:
+            message = "Its finding aid breaks off, so it is not known whether these scans are another unit's."
+            self.result.errors.setdefault(public[0], ("scans-ambiguous", message))
         elif len(match.units) > 1:
             what = f'"{scan.path}"' if len(public) == len(match.units) else "A scan"
             for unit in public:
@@ -133,7 +136,7 @@ class _Matcher:
             )
 
     def _leave_out(self, name: str, owner: Match) -> None:
-        if not any(unit.is_internal or unit.internal_stems for unit in owner.units):
+        if not any(unit.is_internal or unit.internal_files for unit in owner.units):
             message = f'"{name}" is of no known type.'
             self._findings.append(finding("scan-left-out", message, str(self._root), unit=owner.units[0].id))
 

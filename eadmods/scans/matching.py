@@ -26,6 +26,12 @@ def stem_of(name: str) -> str:
     return (name.rpartition(".")[0] or name).casefold().removesuffix(".alto")
 
 
+def mark_of(path: str) -> str:
+    """The stem; with its folder if it is a bare number, since every unit has a page 1."""
+    *_, folder, name = "", *path.casefold().split("/")
+    return f"{folder}/{stem_of(name)}" if stem_of(name).isdigit() else stem_of(name)
+
+
 @dataclass(slots=True, eq=False)
 class Candidate:
     """A unit as far as matching needs it. `source` and `number` are the index of its source and its frame number."""
@@ -40,10 +46,18 @@ class Candidate:
     is_chosen: bool
     # Classes and series have folders full of their units' scans, not pages of their own.
     is_grouping: bool
-    # The stems of the files that it links to, a line each.
+    # The marks of the files that it links to, a line each.
     linked: str
+    # The frame numbers of its ancestors; only an internal unit has them.
+    ancestors: tuple[int, ...] = ()
+    # False if its finding aid broke off, so that the units after the break are unknown.
+    is_sure: bool = True
     is_internal: bool = False
-    internal_stems: frozenset[str] = frozenset()
+    # Stems and marks of files that are internal, although the unit is not.
+    internal_files: frozenset[str] = frozenset()
+
+    def hides(self, path: str) -> bool:
+        return bool(self.internal_files) and not self.internal_files.isdisjoint([stem_of(path), mark_of(path)])
 
 
 @dataclass(frozen=True, slots=True)

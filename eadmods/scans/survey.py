@@ -13,14 +13,14 @@ from eadmods.mediatypes import REFERENCES
 from eadmods.model import Progress, say_nothing
 from eadmods.run.job import Job, SourceReader
 from eadmods.run.outcomes import Started
-from eadmods.scans.matching import Candidate, stem_of
+from eadmods.scans.matching import Candidate, mark_of
 
 
 class _Survey:
     def __init__(self, job: Job, index: int) -> None:
         self._reader = SourceReader(job, index)
         self._index = index
-        self.has_internal = False
+        self.has_internal = self.is_broken = False
 
     def units(self, with_internal: bool) -> Iterator[Candidate]:
         aid_id = ""
@@ -34,7 +34,7 @@ class _Survey:
                 elif isinstance(event, Refusal | AidEnd):
                     self.has_internal |= isinstance(event, Refusal) or event != AidEnd(0, 0)
             return
-        self.has_internal = True
+        self.has_internal = self.is_broken = True
 
     def _candidates(self, unit: Unit, aid_id: str) -> Iterator[Candidate]:
         hierarchy, frame = self._reader.mapper.hierarchy, unit.frame
@@ -62,9 +62,24 @@ class _Survey:
                 fonds_shelfmark=next((ancestor.shelfmark for ancestor in hierarchy.ancestors), ""),
                 is_chosen=is_chosen,
                 is_grouping=not frame.is_leaf and unit.level not in ("file", "item"),
-                linked="\n".join(stem_of(unquote(link.address)) for link in links if link.kind not in REFERENCES),
+                linked="\n".join(mark_of(unquote(link.address)) for link in links if link.kind not in REFERENCES),
                 is_internal=frame.is_internal,
+                ancestors=tuple(above.frame.number for above in unit.lineage()[:-1]) if frame.is_internal else (),
             )
+
+
+def _hide_files(unit: Candidate, public: dict[int, Candidate]) -> None:
+    """`unit` has its internal links, which the public units know nothing of."""
+    marks = set(unit.linked.splitlines())
+    # An internal item's scans may lie in its file's folder.
+    for holder in filter(None, map(public.get, unit.ancestors)):
+        if not holder.is_grouping:
+            holder.internal_files |= marks.difference(holder.linked.splitlines())
+    if not unit.is_internal and (twin := public.get(unit.number)):
+        hidden = marks.difference(twin.linked.splitlines())
+        twin.internal_files |= {mark.rpartition("/")[2] for mark in hidden}
+        # If all its images are internal, so are its scans, whatever they are called.
+        twin.is_internal = bool(hidden) and not twin.linked
 
 
 def survey(job: Job, progress: Progress) -> list[Candidate]:
@@ -75,12 +90,10 @@ def survey(job: Job, progress: Progress) -> list[Candidate]:
         progress("Listing units", index, len(job.sources))
         source = _Survey(job, index)
         by_number = {unit.number: unit for unit in source.units(with_internal=False)}
-        public += by_number.values()
+        for unit in by_number.values():
+            unit.is_sure = not source.is_broken
+            public.append(unit)
         for unit in source.units(with_internal=True) if source.has_internal else ():
-            if unit.is_internal:
-                internal.append(unit)
-            elif twin := by_number.get(unit.number):
-                twin.internal_stems = frozenset(unit.linked.splitlines()) - frozenset(twin.linked.splitlines())
-                # If all its images are internal, so are its scans, whatever they are called.
-                twin.is_internal = bool(twin.internal_stems) and not twin.linked
+            internal += [unit] if unit.is_internal else []
+            _hide_files(unit, by_number)
     return public + internal

@@ -8,7 +8,7 @@ from eadmods.errors import Fault
 from eadmods.mapping.links import file_of, read_link
 from eadmods.mediatypes import REFERENCES, Kind
 from eadmods.model import File, Finding, Media, Page, Supply
-from eadmods.scans.matching import Candidate, UnitIndex, ambiguity, stem_of
+from eadmods.scans.matching import Candidate, UnitIndex, ambiguity
 from eadmods.scans.spreadsheets import Row
 
 
@@ -29,7 +29,7 @@ class Table:
                 self._findings.append(finding("row-unusable", "The row names no unit.", self._name, row.line))
             elif not units:
                 unmatched.setdefault(name, row.line)
-            elif not public or stem_of(unquote(row.url.replace("\\", "/"))) in public[0].internal_stems:
+            elif not public or public[0].hides(unquote(row.url.replace("\\", "/"))):
                 self.held_back += 1
             elif len(units) > 1:
                 for unit in public:
