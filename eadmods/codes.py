@@ -14,7 +14,7 @@ ERRORS = {
     "finding-aid-internal": 'If it may be published, export it without audience="internal".',
     "duplicate-id": "Give one of the two another id in the archive's software. The first keeps its file.",
     "duplicate-finding-aid": "Leave one of the two out, or give it another eadid. The first was converted.",
-    "media-base-missing": "Set [urls] media_base to the web address of the image folder, or pass --media-base.",
+    "media-base-missing": "Set it to the image folder's web address: under [urls], or with --media-base.",
     "link-unusable": "Give a public http(s) address, or a path below media_base.",
     "map-failed": "Change the expression so that it copes with this unit; `eadmods explain` shows its values.",
     "write-failed": "Free some space or check the folder's permissions, then run the same command again.",

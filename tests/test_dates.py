@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
-from eadmods.mapping.dates import read_date, read_normal, read_wording
+from eadmods.mapping.dates import read_date
+from eadmods.mapping.iso_dates import read_normal
+from eadmods.mapping.wordings import read_wording
 
 MONTHS = "Januar Februar März April Mai Juni Juli August September Oktober November Dezember"
 

@@ -95,7 +95,7 @@ def test_relative_links_need_media_base(desk):
     ead = findbuch(unit("a", image("1.jpg")), unit("b"))
     found = only(desk.convert(ead, settings=None), "media-base-missing")
     assert (found.severity, found.unit, desk.names) == ("error", "a", ["b"])
-    assert "media_base" in found.remedy
+    assert "media_base" in found.message
     assert desk.convert(ead, media_base="https://flag.example.org/x").ok
     assert desk.mets("a").urls() == ["https://flag.example.org/x/1.jpg"]
 

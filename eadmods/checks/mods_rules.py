@@ -7,7 +7,7 @@ import re
 
 from eadmods.addresses import is_acceptable
 from eadmods.checks.rules import Rule, must, one_of
-from eadmods.mapping.dates import read_normal
+from eadmods.mapping.iso_dates import read_normal
 from eadmods.vocabulary import (
     DIGITAL_ORIGINS,
     NOTE_TYPES,

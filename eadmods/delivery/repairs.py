@@ -15,8 +15,9 @@ from eadmods.delivery.editing import add_after, address_and_role, make, prepend
 from eadmods.ead.frames import Frame
 from eadmods.ead.parsing import remove
 from eadmods.licences import licence_name
-from eadmods.mapping.dates import read_normal, read_wording
+from eadmods.mapping.iso_dates import read_normal
 from eadmods.mapping.values import first_text, text_of
+from eadmods.mapping.wordings import read_wording
 from eadmods.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
 from eadmods.model import Page
 from eadmods.namespaces import EAD, HREF, XLINK

@@ -1,4 +1,4 @@
-"""Makes EAD 2002, apeEAD and EAD3 look like EAD(DDB) without a namespace, so that one map serves all."""
+"""Makes description in EAD 2002, apeEAD and EAD3 look like EAD(DDB) without a namespace, so that one map serves all."""
 
 import re
 from collections.abc import Callable
@@ -7,16 +7,9 @@ from copy import deepcopy
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.ead.parsing import local_name, remove
+from eadmods.ead.parsing import local_name, remove, words_in
 from eadmods.namespaces import EAD, EAD3, HREF, ROLE, XLINK
 
-_LEVELS = {
-    **dict.fromkeys(["collection", "fonds"], "collection"),
-    **dict.fromkeys(["class", "recordgrp", "subfonds", "subgrp"], "class"),
-    **dict.fromkeys(["series", "subseries"], "series"),
-    "file": "file",
-    "item": "item",
-}
 _TERMS = ("persname", "corpname", "famname", "name", "geogname", "subject", "occupation", "function", "genreform")
 _LINK_ATTRIBUTES = {"href": "href", "role": "role", "linkrole": "role", "title": "title", "linktitle": "title"}
 _FORMER = re.compile(r"\b(alt|vorsig|früher|ehemalig|former|old|previous|ancien)", re.IGNORECASE)
@@ -26,18 +19,6 @@ _misfits = etree.XPath(
     namespaces={"xlink": XLINK},
     regexp=False,
 )
-
-
-def level_of(element: Element, parent_level: str, is_leaf: bool) -> str:
-    """One of the five levels of EAD(DDB). A level that is missing follows from the component's place."""
-    stated = _LEVELS.get(element.get("level", "").strip().lower())
-    if parent_level and element.get("level") == "fonds":
-        return "class"
-    if stated:
-        return stated
-    if parent_level in ("file", "item"):
-        return "item"
-    return "file" if is_leaf else "class"
 
 
 def normalize(frame: Element, namespace: str) -> None:
@@ -58,10 +39,6 @@ def _strip_namespaces(frame: Element) -> None:
         element.tag = local_name(element)
         if is_ead3 and "localtype" in element.attrib:
             element.set("type", element.attrib.pop("localtype"))
-
-
-def _words(element: Element) -> str:
-    return " ".join("".join(element.itertext()).split())
 
 
 def _line_break(element: Element, frame: Element) -> None:
@@ -107,8 +84,8 @@ def _group(group: Element, frame: Element) -> None:
 def _single_link(link: Element, frame: Element) -> None:
     link.tag = "daoloc"
     _link_attributes(link, frame)
-    if not link.get(f"{{{XLINK}}}title") and _words(link):
-        link.set(f"{{{XLINK}}}title", _words(link))
+    if not link.get(f"{{{XLINK}}}title") and words_in(link):
+        link.set(f"{{{XLINK}}}title", words_in(link))
     parent = link.getparent()
     if parent is not None and parent.tag != "daogrp":
         group = etree.Element("daogrp")
@@ -128,7 +105,7 @@ def _name_part(part: Element, frame: Element) -> None:
     name = part.getparent()
     assert name is not None
     following = part.getnext()
-    part.text = _words(part)
+    part.text = words_in(part)
     part.tail = None if following is None else ", " if name.tag in ("persname", "famname") else " - "
     for ead3, ead2002 in (("identifier", "authfilenumber"), ("relator", "role")):
         if ead3 in name.attrib:
@@ -142,14 +119,14 @@ def _structured_date(structured: Element, frame: Element) -> None:
     for date in structured.iter("datesingle", "daterange"):
         ends = [date] if date.tag == "datesingle" else list(date)
         unitdate = etree.SubElement(did, "unitdate")
-        unitdate.text = " - ".join(_words(end) or end.get("standarddate", "") for end in ends)
+        unitdate.text = " - ".join(words_in(end) or end.get("standarddate", "") for end in ends)
         if all(end.get("standarddate") for end in ends):
             unitdate.set("normal", "/".join(end.attrib["standarddate"] for end in ends))
 
 
 def _structured_extent(structured: Element, frame: Element) -> None:
     structured.tag = "physdesc"
-    amount = " ".join(_words(part) for part in structured if part.tag in ("quantity", "unittype"))
+    amount = " ".join(words_in(part) for part in structured if part.tag in ("quantity", "unittype"))
     etree.SubElement(structured, "extent").text = amount
 
 
@@ -214,25 +191,3 @@ _BY_MISFIT: dict[str, _Rewrite] = {
     "daogrp": _group,
     "repository": _repository,
 }
-
-
-def fonds_component(root: Element, archdesc: Element, first: Element | None) -> Element | None:
-    """EAD(DDB) describes the fonds in a top component, others in <archdesc>. For those, make the component."""
-    titles = [title for title in archdesc.iterfind("did/unittitle") if _words(title)]
-    if first is not None and _LEVELS.get(first.get("level", "")) == "collection":
-        own_title = first.find("{*}did/{*}unittitle")
-        is_repeated = own_title is not None and _words(own_title) in map(_words, titles)
-        if not titles or is_repeated or archdesc.get("type") == "Findbuch":
-            return None
-    titles = titles or root.findall("eadheader/filedesc/titlestmt/titleproper")[:1]
-    if not titles and archdesc.find("daogrp") is None:
-        return None
-    fonds = etree.Element("c", level="collection")
-    if identifier := (root.findtext("eadheader/eadid") or "").strip() or archdesc.get("id"):
-        fonds.set("id", identifier)
-    fonds.extend(deepcopy(part) for part in archdesc if part.tag in ("did", "daogrp", "scopecontent", "index"))
-    did = fonds.find("did")
-    did = etree.SubElement(fonds, "did") if did is None else did
-    if titles and titles[0].tag == "titleproper":
-        etree.SubElement(did, "unittitle").text = _words(titles[0])
-    return fonds

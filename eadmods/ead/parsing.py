@@ -40,6 +40,10 @@ def local_name(element: Element) -> str:
     return tag.rpartition("}")[2] if isinstance(tag, str) else ""
 
 
+def words_in(element: Element) -> str:
+    return " ".join("".join(element.itertext()).split())
+
+
 def line_of(element: Element) -> int | None:
     line = element.sourceline
     if line and line > _LAST_EXACT_LINE:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.ead.dialects import fonds_component, level_of, normalize
+from eadmods.ead.dialects import normalize
 from eadmods.ead.frames import Close, Frame, Refusal, Walk
+from eadmods.ead.levels import fonds_component, level_of
 from eadmods.namespaces import XLINK
 
 

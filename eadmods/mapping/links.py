@@ -49,7 +49,7 @@ def read_links(items: list[Element | str], say: Say) -> list[Link]:
 def file_of(link: Link, media_base: str, say: Say) -> File:
     url = addresses.resolve(link.address, media_base)
     if not url and not media_base and addresses.is_relative(link.address):
-        raise Fault("media-base-missing", "Its links are relative, and nothing says to what.")
+        raise Fault("media-base-missing", "Its links are relative, and media_base is not set.")
     if not url:
         shown = re.sub(r"(?<=://)[^/]*@", "…@", link.address)  # a password does not belong in a report
         raise Fault("link-unusable", f'"{shown}" is no public web address.')

@@ -22,8 +22,8 @@ from eadmods.text import natural_order
 _STATIC = ("base.css", "preview.css", "catalog.js", "unit.js")
 _PARSER_OPTIONS: dict[str, Any] = {"resolve_entities": False, "no_network": True, "remove_comments": True}
 _XML_SHOWN = 500_000
-_SEARCHED = "mods:abstract | mods:note | mods:genre | mods:titleInfo/* | "
-_SEARCHED += ".//mods:identifier[@type != 'purl'] | .//mods:shelfLocator"
+_SEARCHED = """mods:abstract | mods:note | mods:genre | mods:titleInfo/* | .//mods:shelfLocator
+    | .//mods:identifier[@type != 'purl']"""
 
 
 @dataclass
