@@ -72,6 +72,17 @@ def test_variants_give_the_same_bytes(desk, name):
     assert (report.counts["unchanged"], codes(report)) == (1, expected)
 
 
+@pytest.mark.parametrize(("opening", "closing"), [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?note ", "?>")])
+def test_entities_stay_as_typed_where_they_are_plain_text(desk, opening, closing):
+    start = f"<a>{opening}&uuml;&#8;"
+    # The closing mark moves across the border between two chunks.
+    for shift in range(-4, 8):
+        literal = start.ljust(CHUNK - shift, "x") + closing
+        path = desk.write("a.xml", f"{literal}&uuml;</a>")
+        decoded = b"".join(Decoder(Source(path, path.stat().st_size)).chunks())
+        assert decoded.decode() == f"{literal}ü</a>"
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_settings_and_maps_from_notepad(desk, encoding):
     map = "[fields]\r\ninstitution = '()'\r\ntitle = \"'Größe'\"\r\n".encode(encoding)

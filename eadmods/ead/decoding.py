@@ -17,6 +17,9 @@ _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 _REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]*);")
 _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
+# Between these marks an ampersand is plain text.
+_LITERAL_ENDS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
+_LITERAL_START = re.compile("|".join(map(re.escape, _LITERAL_ENDS)))
 # Word processors store line and page breaks as these two.
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
@@ -135,7 +138,7 @@ class Decoder:
             self.findings.append(finding(code, message, self.source.name, line))
 
     def _texts(self) -> Iterator[str]:
-        """The text in pieces that split no reference and no letter from its accent."""
+        """The text in pieces that split no reference, no closing mark and no letter from its accent."""
         rest = ""
         self._chunks_done = 0
         for text in codecs.iterdecode(self._narrow_chunks(), self._encoding, AS_WINDOWS):
@@ -144,12 +147,14 @@ class Decoder:
             cut = text.rfind("<", -_OVERLAP)
             if cut < 0:
                 cut = max(text.rfind(mark, -_OVERLAP) for mark in " &")
+            if cut < 0:
+                cut = len(text.rstrip("]-?"))
             text, rest = (text[:cut], text[cut:]) if cut > 0 and len(text) > _OVERLAP else (text, "")
             yield text
         yield rest
 
     def chunks(self) -> Iterator[bytes]:
-        line, since_tag, before = 1, 0, b""
+        line, since_tag, before, awaited = 1, 0, b"", ""
         for index, text in enumerate(self._texts()):
             if index == 0:
                 text = self._mend_start(text)
@@ -157,7 +162,7 @@ class Decoder:
                 self.may_be_internal = True
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)
-            text = _REFERENCE.sub(self._resolve, text)
+            text, awaited = self._resolve_outside_literals(text, awaited)
             raw = text.encode()
             if any(start in raw for start in _RARE_STARTS):
                 raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
@@ -185,6 +190,23 @@ class Decoder:
             # Files written for the EAD DTD leave the declaration to it, and we load no DTD.
             text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
         return text
+
+    def _resolve_outside_literals(self, text: str, awaited: str) -> tuple[str, str]:
+        """`awaited` is the mark that ends the comment or CDATA section still open, before the text and after it."""
+        if not awaited and "!" not in text and "?" not in text:
+            return _REFERENCE.sub(self._resolve, text), ""
+        parts, start = [], 0
+        while start < len(text):
+            if awaited:
+                found = text.find(awaited, start)
+                end, awaited = (len(text), awaited) if found < 0 else (found + len(awaited), "")
+                parts.append(text[start:end])
+            else:
+                opening = _LITERAL_START.search(text, start)
+                end, awaited = (opening.end(), _LITERAL_ENDS[opening[0]]) if opening else (len(text), "")
+                parts.append(_REFERENCE.sub(self._resolve, text[start:end]))
+            start = end
+        return "".join(parts), awaited
 
     def _resolve(self, reference: re.Match[str]) -> str:
         name = reference[1]
