@@ -8,6 +8,7 @@ from html.entities import html5
 from itertools import chain
 
 from eadmods.codes import finding
+from eadmods.ead.literals import split_literals
 from eadmods.ead.sources import Source
 from eadmods.errors import Fault
 from eadmods.model import Finding
@@ -17,9 +18,6 @@ _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 _REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]*);")
 _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
-# Between these marks an ampersand is plain text.
-_LITERAL_ENDS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
-_LITERAL_START = re.compile("|".join(map(re.escape, _LITERAL_ENDS)))
 # Word processors store line and page breaks as these two.
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
@@ -162,7 +160,8 @@ class Decoder:
                 self.may_be_internal = True
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)
-            text, awaited = self._resolve_outside_literals(text, awaited)
+            pieces, awaited = split_literals(text, awaited)
+            text = "".join(piece if literal else _REFERENCE.sub(self._resolve, piece) for piece, literal in pieces)
             raw = text.encode()
             if any(start in raw for start in _RARE_STARTS):
                 raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
@@ -190,23 +189,6 @@ class Decoder:
             # Files written for the EAD DTD leave the declaration to it, and we load no DTD.
             text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
         return text
-
-    def _resolve_outside_literals(self, text: str, awaited: str) -> tuple[str, str]:
-        """`awaited` is the mark that ends the comment or CDATA section still open, before the text and after it."""
-        if not awaited and "!" not in text and "?" not in text:
-            return _REFERENCE.sub(self._resolve, text), ""
-        parts, start = [], 0
-        while start < len(text):
-            if awaited:
-                found = text.find(awaited, start)
-                end, awaited = (len(text), awaited) if found < 0 else (found + len(awaited), "")
-                parts.append(text[start:end])
-            else:
-                opening = _LITERAL_START.search(text, start)
-                end, awaited = (opening.end(), _LITERAL_ENDS[opening[0]]) if opening else (len(text), "")
-                parts.append(_REFERENCE.sub(self._resolve, text[start:end]))
-            start = end
-        return "".join(parts), awaited
 
     def _resolve(self, reference: re.Match[str]) -> str:
         name = reference[1]

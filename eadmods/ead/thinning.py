@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from eadmods.ead.decoding import is_restricted
+from eadmods.ead.literals import split_literals
 
 OWNER, COUNT = "eadmods-owner", "eadmods-count"
 
@@ -17,8 +18,6 @@ _END = b"</c>"
 _CHUNKS_PER_STRETCH = 2
 _START = re.compile(rb"(\s*)<c(?=[\s>])")
 _OTHER_COMPONENT_TAGS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]"), re.compile(rb"</c\s")]
-# In these, what looks like a tag is none.
-_QUOTES = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 
 
 def _is_leaf(piece: bytes) -> bool:
@@ -44,27 +43,14 @@ def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
     return _END.join([*result, last])
 
 
-def _open_quote(chunk: bytes, closer: bytes) -> bytes:
-    """What must come to end the comment or the like that is open after this chunk; empty if none is."""
-    at = 0
-    while True:
-        if closer and (at := chunk.find(closer, at)) < 0:
-            return closer
-        starts = [(found, end) for start, end in _QUOTES.items() if (found := chunk.find(start, at)) >= 0]
-        if not starts:
-            return b""
-        at, closer = min(starts)
-        at += 2
-
-
 def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
-    closer, has_dtd = b"", False
+    awaited, has_dtd = "", False
     for index, chunk in enumerate(chunks):
-        has_quotes = bool(closer) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
-        if has_quotes:
-            closer = _open_quote(chunk, closer)
+        has_literals = bool(awaited) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
+        if has_literals:
+            _, awaited = split_literals(chunk.decode("latin-1"), awaited)  # the marks are ASCII
             has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
-        if has_quotes or has_dtd or _END not in chunk or is_restricted(chunk):
+        if has_literals or has_dtd or _END not in chunk or is_restricted(chunk):
             yield chunk
         else:
             owner = index // _CHUNKS_PER_STRETCH % workers
