@@ -3,6 +3,8 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from eadmods.ead.frames import Frame
+from eadmods.ead.parsing import remove
 from eadmods.namespaces import XLINK
 
 
@@ -36,6 +38,12 @@ def append(parent: Element, new: Element) -> None:
 def prepend(parent: Element, new: Element) -> None:
     new.tail = _indentation(parent[0]) if len(parent) else None
     parent.insert(0, new)
+
+
+def drop(frame: Frame, element: Element) -> None:
+    remove(element)
+    if element in frame.parts:
+        frame.parts.remove(element)
 
 
 def link_attribute(link: Element, name: str) -> str:

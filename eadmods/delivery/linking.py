@@ -3,10 +3,10 @@
 from lxml.etree import _Element as Element
 
 from eadmods import addresses
-from eadmods.delivery.editing import add_after, address_and_role, append, link_attribute, make
+from eadmods.delivery.editing import add_after, address_and_role, append, drop, link_attribute, make
 from eadmods.delivery.repairs import description
 from eadmods.ead.frames import Frame
-from eadmods.ead.parsing import local_name, remove
+from eadmods.ead.parsing import local_name
 from eadmods.mediatypes import IIIF, Kind, classify
 from eadmods.model import Page
 from eadmods.namespaces import EAD3, HREF, ROLE
@@ -65,13 +65,10 @@ def _holder(frame: Frame, page: Page | None, is_ddb: bool) -> Element:
     return holder
 
 
-def _drop(frame: Frame, link: Element, holder: Element) -> None:
+def _drop_link(frame: Frame, link: Element, holder: Element) -> None:
     group = link.getparent()
     is_last = group is not None and local_name(group) == "daogrp" and len(group.findall("{*}daoloc")) == 1
-    gone = group if group is not None and is_last and group is not holder else link
-    remove(gone)
-    if gone in frame.parts:
-        frame.parts.remove(gone)
+    drop(frame, group if group is not None and is_last and group is not holder else link)
 
 
 def link_unit(frame: Frame, mets: str, first_page: Page | None, *, replace: bool, is_ddb: bool) -> None:
@@ -87,4 +84,4 @@ def link_unit(frame: Frame, mets: str, first_page: Page | None, *, replace: bool
         append(holder, _new_link(frame, model, "externer_viewer", viewer))
     for entry in references if replace else []:
         if entry not in kept:
-            _drop(frame, entry[0], holder)
+            _drop_link(frame, entry[0], holder)

@@ -5,37 +5,28 @@ from copy import deepcopy
 from fnmatch import fnmatchcase
 from posixpath import basename, splitext
 
-from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods import addresses
 from eadmods.checks.ead import own_licence
 from eadmods.checks.ead_rules import is_schema_date
-from eadmods.delivery.editing import add_after, address_and_role, make, prepend
+from eadmods.checks.rules import select, values
+from eadmods.delivery.editing import add_after, address_and_role, drop, make, prepend
 from eadmods.ead.frames import Frame
-from eadmods.ead.parsing import remove
 from eadmods.licences import licence_name
 from eadmods.mapping.iso_dates import read_normal
 from eadmods.mapping.values import first_text, text_of
 from eadmods.mapping.wordings import read_wording
 from eadmods.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
 from eadmods.model import Page
-from eadmods.namespaces import EAD, HREF, XLINK
+from eadmods.namespaces import HREF
 from eadmods.settings import Settings
 from eadmods.text import fold
 
 # Reports a code and a message about an element.
 Note = Callable[[str, str, Element], None]
 
-
-def _xpath(expression: str) -> etree.XPath:
-    return etree.XPath(expression, namespaces={"e": EAD, "xlink": XLINK}, regexp=False, smart_strings=False)
-
-
-_undescribed = _xpath("e:daogrp[not(e:daodesc)]")
-_normals = _xpath("e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]")
-_links = _xpath("e:daogrp/e:daoloc[@xlink:href]")
-_addresses = _xpath("e:daogrp/e:daoloc/@xlink:href")
+_NORMALS = "e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]"
 
 
 def description(group: Element, mime: str) -> Element:
@@ -75,7 +66,7 @@ def _stem(address: str) -> str:
     return splitext(basename(address))[0]
 
 
-def _repair_link(link: Element, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
+def _repair_link(link: Element, media_base: str, by_stem: dict[str, str], note: Note) -> None:
     typed, role = address_and_role(link)
     parts = addresses.mend(typed)[0]
     if not parts or classify(parts[0], role)[0] in REFERENCES:
@@ -83,7 +74,6 @@ def _repair_link(link: Element, media_base: str, supplied: tuple[Page, ...], not
     urls = [addresses.resolve(part, media_base) for part in parts]
     if addresses.is_relative(parts[0]):
         # media_base may now serve derivatives, which lie elsewhere than the scans that the link meant.
-        by_stem = {_stem(page.default.url): page.default.url for page in supplied}
         urls = [by_stem.get(_stem(url), url) if classify(url, role)[0] is Kind.IMAGE else url for url in urls]
     if not all(urls) or urls == [typed]:
         return
@@ -97,13 +87,14 @@ def _repair_link(link: Element, media_base: str, supplied: tuple[Page, ...], not
 
 def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
     element = frame.element
-    for group in _undescribed(element):
+    for group in select("e:daogrp[not(e:daodesc)]", element):
         _describe(group, note)
-    for date in _normals(element):
+    for date in select(_NORMALS, element):
         _repair_normal(date, note)
-    if not all(map(addresses.is_plain, _addresses(element))):
-        for link in _links(element):
-            _repair_link(link, media_base, supplied, note)
+    if not all(map(addresses.is_plain, values("e:daogrp/e:daoloc/@xlink:href", element))):
+        by_stem = {_stem(page.default.url): page.default.url for page in supplied}
+        for link in select("e:daogrp/e:daoloc[@xlink:href]", element):
+            _repair_link(link, media_base, by_stem, note)
 
 
 def drop_remarks(frame: Frame, headings: tuple[str, ...], note: Note) -> None:
@@ -111,9 +102,7 @@ def drop_remarks(frame: Frame, headings: tuple[str, ...], note: Note) -> None:
         heading = first_text(remark.findall("{*}head")) or remark.get("label") or remark.get("type", "")
         if any(fnmatchcase(fold(heading).rstrip(":"), fold(pattern).rstrip(":")) for pattern in headings):
             note("odd-dropped", f'Left out the remark "{heading}".', remark)
-            remove(remark)
-            if remark in frame.parts:
-                frame.parts.remove(remark)
+            drop(frame, remark)
 
 
 def fill_isil(root: Frame, isil: str, note: Note) -> None:

@@ -14,7 +14,7 @@ from eadmods.ead.frames import Close, Frame, Refusal, Walk
 from eadmods.ead.parsing import line_of
 from eadmods.ead.sources import Source
 from eadmods.model import Finding
-from eadmods.paths import file_name
+from eadmods.paths import mets_address
 from eadmods.run.collector import Converted
 from eadmods.run.job import Job
 from eadmods.run.workers import Block, Share
@@ -87,7 +87,6 @@ class _Editor:
         self._settings = job.settings
         self._supplies = job.supplies.get(converted.source, {})
         self._replace_links = rewriting.replace_links
-        self._folder = f"{job.settings.urls.mets_base}{file_name(converted.aid.id)}/"
 
     def pass_over(self, step: Frame | Close) -> None:
         """For a frame of another share. The description of one with components may yet be ours to write."""
@@ -126,7 +125,7 @@ class _Editor:
         elif is_ddb and frame.name == "archdesc" and self.converted.licence_from_settings:
             repairs.fill_licence(frame, settings, note)
         if identifier := self.converted.files.get(frame.number):
-            mets = f"{self._folder}{file_name(identifier)}.xml"
+            mets = mets_address(settings.urls.mets_base, self.converted.aid.id, identifier)
             link_unit(frame, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)
 
 
