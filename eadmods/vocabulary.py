@@ -7,6 +7,8 @@ is_isil = re.compile(r"[A-Za-z]{1,4}-[A-Za-z0-9:/-]{1,11}").fullmatch
 is_zdb_id = re.compile(r"[0-9]{1,10}-?[0-9X]").fullmatch
 is_gnd_number = re.compile(r"[0-9]+-?[0-9X]").fullmatch
 is_ddb_record_id = re.compile(r"[^\s/]+").fullmatch
+# DDB takes an extent with these words for the digital copy's, and rejects it.
+is_digital_extent = re.compile("online|electronic", re.IGNORECASE).search
 
 
 def words(text: str) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.ead_rules import ARCHDESC_RULES, COMPONENT_RULES, HEAD_RULES, TOP_RULES
+from eadmods.checks.ead_rules import ARCHDESC_RULES, ARCHIVE_NAME, COMPONENT_RULES, HEAD_RULES, TOP_RULES
 from eadmods.checks.rules import Rule, check, first_value, values
 from eadmods.codes import finding
 from eadmods.ead.frames import Frame
@@ -17,7 +17,7 @@ from eadmods.namespaces import EAD
 from eadmods.vocabulary import is_isil
 
 _GROUP, _RIGHTS = f"{{{EAD}}}daogrp", f"{{{EAD}}}userestrict"
-_ARCHIVE = "e:did/e:repository/e:corpname[not(@role = 'Aggregator')]"
+_ARCHIVE = f"e:did/e:repository/{ARCHIVE_NAME}"
 
 
 @dataclass

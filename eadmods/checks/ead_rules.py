@@ -21,7 +21,7 @@ _RECORD_TYPES = words("""Urkunden | Siegel | Amtsbücher, Register und Grundbüc
     | Sonstiges""")
 _IN_DID = words("""unitid | unittitle | unitdate | abstract | origination | physdesc | materialspec | langmaterial
     | note | repository | daogrp | dao""")
-_ARCHIVE = "e:corpname[not(@role = 'Aggregator')]"
+ARCHIVE_NAME = "e:corpname[not(@role = 'Aggregator')]"
 _IN_COMPONENT = words("""daogrp | did | c | odd | index | otherfindaid | accessrestrict | userestrict | scopecontent
     | relatedmaterial | dao""")
 
@@ -43,10 +43,10 @@ HEAD_RULES = [
 
 # Checked on <archdesc>.
 ARCHDESC_RULES = [
-    Rule("ead-repository", f"self::*[not(e:did/e:repository/{_ARCHIVE}[normalize-space()])]",
+    Rule("ead-repository", f"self::*[not(e:did/e:repository/{ARCHIVE_NAME}[normalize-space()])]",
          "The archive is not named.", "Add did/repository/corpname to archdesc.", only=FINDBUCH),
     Rule("ead-archive-type",
-         f"e:did/e:repository/{_ARCHIVE}[not(@role)] | e:did/e:repository/{_ARCHIVE}/@role",
+         f"e:did/e:repository/{ARCHIVE_NAME}[not(@role)] | e:did/e:repository/{ARCHIVE_NAME}/@role",
          "The archive's type is missing or unknown.", 'Give corpname a role such as "Kommunale Archive".',
          one_of(ARCHIVE_TYPES), only=FINDBUCH),
     Rule("ead-state", "self::*[not(e:did/e:repository/@label)] | e:did/e:repository/@label",
@@ -58,7 +58,7 @@ ARCHDESC_RULES = [
 TOP_RULES = [
     Rule("ead-top-level", "self::*[@level != 'collection']",
          "The top component is not a collection.", 'Put the units in a c level="collection" for the fonds.'),
-    Rule("ead-tektonik-archive", f"self::*[not(e:did/e:repository/{_ARCHIVE}[normalize-space()])]",
+    Rule("ead-tektonik-archive", f"self::*[not(e:did/e:repository/{ARCHIVE_NAME}[normalize-space()])]",
          "The archive is not named.", "Add did/repository/corpname to the top component.", only=TEKTONIK),
 ]
 

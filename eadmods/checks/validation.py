@@ -69,7 +69,7 @@ class Validation:
         name = local_name(root)
         if name not in ("mets", "ead", "OAI-PMH", "record"):
             code = "not-ead" if source.named else "not-applied"
-            message = describe(root).replace("not an EAD finding aid", "neither METS nor EAD")
+            message = describe(root, "neither METS nor EAD")
             self.report.findings.append(finding(code, message, source.name, root.sourceline))
             return
         self.report.totals["files"] += 1

@@ -69,9 +69,9 @@ def remove(element: Element) -> None:
     parent.remove(element)
 
 
-def describe(root: Element) -> str:
+def describe(root: Element, verdict: str = "not an EAD finding aid") -> str:
     name = local_name(root)
-    return f"It is {_OTHER_XML.get(name, 'some other XML')} (root element <{name}>), not an EAD finding aid."
+    return f"It is {_OTHER_XML.get(name, 'some other XML')} (root element <{name}>), {verdict}."
 
 
 def _survived(parser: "etree.XMLPullParser[Element]") -> "list[etree._LogEntry]":

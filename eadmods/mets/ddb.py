@@ -1,6 +1,5 @@
 """METS for direct delivery to DDB, where a host always means the work that a volume belongs to."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,12 +12,10 @@ from eadmods.mets.markup import branch
 from eadmods.mets.profile import Document, Profile, subject_division
 from eadmods.model import Level, Note, Record, Title
 from eadmods.paths import mets_address
-from eadmods.vocabulary import is_ddb_record_id
+from eadmods.vocabulary import is_ddb_record_id, is_digital_extent
 
 _SINGLE_TYPES = {"Karten": "map", "Handschriften": "manuscript", "Urkunden": "manuscript", "Drucksachen": "text"}
 _VOLUME_TYPES = {"Karten": "map", "Amtsbücher": "volume", "Drucksachen": "volume"}
-# DDB takes an extent with these words for the digital copy's, and rejects it.
-_DIGITAL_EXTENT = re.compile("online|electronic", re.IGNORECASE)
 
 
 def require(record: Record, needs: dict[str, object]) -> None:
@@ -35,7 +32,7 @@ def require(record: Record, needs: dict[str, object]) -> None:
 
 
 def with_analogue_extents(record: Record) -> Record:
-    digital = [extent for extent in record.extents if _DIGITAL_EXTENT.search(extent)]
+    digital = [extent for extent in record.extents if is_digital_extent(extent)]
     if not digital:
         return record
     notes = (*record.notes, *(Note("physical description", extent) for extent in digital))
