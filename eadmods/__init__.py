@@ -1,10 +1,10 @@
 """Turn EAD(DDB) finding aids into METS/MODS."""
 
 from eadmods.api import convert, export, validate
-from eadmods.errors import UsageError
+from eadmods.commands.options import Options
+from eadmods.findings.errors import UsageError
+from eadmods.findings.report import Report
 from eadmods.model import Finding
-from eadmods.options import Options
-from eadmods.report import Report
 
 __version__ = "0.1.0"
 

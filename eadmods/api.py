@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Unpack
 
-from eadmods.errors import UsageError
+from eadmods.commands.options import Options, StrPath, paths
+from eadmods.findings.errors import UsageError
+from eadmods.findings.report import Report
 from eadmods.model import Progress, no_progress
-from eadmods.options import Options, StrPath, paths
-from eadmods.report import Report
 
 
 def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unpack[Options]) -> Report:
@@ -15,7 +15,7 @@ def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unp
 
     Raises `UsageError` before writing anything. Whatever is wrong with the input is in the report.
     """
-    from eadmods.run.conversion import Conversion
+    from eadmods.commands.convert import Conversion
 
     return Conversion(paths(inputs), Path(output), options).run("convert")
 
@@ -29,8 +29,8 @@ def export(
     **options: Unpack[Options],
 ) -> Report:
     """Do what `convert` does, then write and check a delivery for Archivportal-D."""
+    from eadmods.commands.convert import Conversion
     from eadmods.delivery.exporting import Export
-    from eadmods.run.conversion import Conversion
 
     conversion = Conversion(paths(inputs), Path(output), options)
     if not conversion.job.settings.urls.mets_base:
@@ -50,7 +50,7 @@ def validate(
     progress: Progress | None = None,
 ) -> Report:
     """Check METS files, Findbücher and Tektoniken, whoever made them. Only `check_links` uses the network."""
-    from eadmods.checks.validation import Validation
+    from eadmods.commands.validate import Validation
 
     validation = Validation(profile, official, paths(ead_schema), check_links)
     return validation.run(paths(inputs), progress or no_progress)

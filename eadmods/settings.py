@@ -7,10 +7,11 @@ from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
 
-from eadmods import addresses, vocabulary
-from eadmods.errors import UsageError
-from eadmods.licences import licence_uri
-from eadmods.text import read_toml, tidy, unknown_name
+from eadmods.findings.errors import UsageError
+from eadmods.sources.toml import read_toml, unknown_name
+from eadmods.values import addresses, vocabulary
+from eadmods.values.licences import licence_uri
+from eadmods.values.text import tidy
 
 # Takes a typed value and returns it in its final form, or raises ValueError saying what is expected.
 Check = Callable[[str], str]

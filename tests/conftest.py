@@ -3,7 +3,7 @@ from helpers import SETTINGS, Xml, assert_schema_valid
 from hypothesis import settings
 
 import eadmods
-from eadmods.paths import unit_path
+from eadmods.values.paths import unit_path
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")

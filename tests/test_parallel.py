@@ -9,15 +9,15 @@ import pytest
 from helpers import codes, contents, findbuch, group, image, link, section, shared, unit
 
 import eadmods
-from eadmods.ead import thinning
+from eadmods import parallel
 from eadmods.mapping import records
-from eadmods.run import workers
+from eadmods.sources.ead import stretches
 
 
 @pytest.fixture(autouse=True)
 def always_a_pool(monkeypatch):
-    monkeypatch.setattr(workers, "POOL_BYTES", 0)
-    monkeypatch.setattr(workers, "SHARED_BYTES", 20_000)
+    monkeypatch.setattr(parallel, "POOL_BYTES", 0)
+    monkeypatch.setattr(parallel, "SHARED_BYTES", 20_000)
 
 
 def varied(n):
@@ -59,7 +59,7 @@ def test_one_large_file(desk, options):
 
 def test_the_large_file_is_really_thinned():
     chunks = [LARGE.encode()[at : at + 65536] for at in range(0, len(LARGE.encode()), 65536)]
-    thinned = b"".join(thinning.thin(chunks, 0, 3))
+    thinned = b"".join(stretches.thin(chunks, 0, 3))
     assert len(thinned) < 0.8 * len(LARGE) and thinned.count(b"\n") == LARGE.count("\n")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from eadmods.checks.ead import Facts, IdUse
-from eadmods.codes import finding
+from eadmods.findings.codes import finding
 from eadmods.model import Finding
 
 

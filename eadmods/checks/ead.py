@@ -6,15 +6,15 @@ from lxml.etree import _Element as Element
 
 from eadmods.checks.ead_rules import ARCHDESC_RULES, ARCHIVE_NAME, COMPONENT_RULES, HEAD_RULES, TOP_RULES
 from eadmods.checks.rules import Rule, check, first_value, values
-from eadmods.codes import finding
-from eadmods.ead.frames import Frame
-from eadmods.ead.parsing import line_of
-from eadmods.licences import ddb_accepts
+from eadmods.findings.codes import finding
+from eadmods.mapping.items import first_text
 from eadmods.mapping.rights import read_licence
-from eadmods.mapping.values import first_text
 from eadmods.model import Finding, Licence
-from eadmods.namespaces import EAD
-from eadmods.vocabulary import is_isil
+from eadmods.sources.ead.components import Frame
+from eadmods.sources.namespaces import EAD
+from eadmods.sources.parsing import line_of
+from eadmods.values.licences import ddb_accepts
+from eadmods.values.vocabulary import is_isil
 
 _GROUP, _RIGHTS = f"{{{EAD}}}daogrp", f"{{{EAD}}}userestrict"
 _ARCHIVE = f"e:did/e:repository/{ARCHIVE_NAME}"

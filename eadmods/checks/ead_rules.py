@@ -3,7 +3,8 @@
 import re
 
 from eadmods.checks.rules import Rule, must, one_of
-from eadmods.vocabulary import ARCHIVE_TYPES, STATES, is_isil, language_code, words
+from eadmods.values.languages import language_code
+from eadmods.values.vocabulary import ARCHIVE_TYPES, STATES, is_isil, words
 
 FINDBUCH, TEKTONIK = ("Findbuch",), ("Tektonik",)
 

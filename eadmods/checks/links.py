@@ -12,10 +12,10 @@ import httpx
 
 from eadmods import __version__
 from eadmods.checks.mets import MetsFile
-from eadmods.codes import finding
-from eadmods.mediatypes import IIIF, service_base
+from eadmods.findings.codes import finding
 from eadmods.model import Finding, Progress
-from eadmods.namespaces import HREF, METS_PREFIXES
+from eadmods.sources.namespaces import HREF, METS_PREFIXES
+from eadmods.values.mediatypes import IIIF, service_base
 
 VIEWER_ORIGIN = "https://dfg-viewer.de"
 CONNECTIONS_PER_HOST = 2

@@ -8,7 +8,7 @@ from eadmods.checks.mets_rules import METS_RULES
 from eadmods.checks.mods_rules import MODS_RULES
 from eadmods.checks.rules import check, first_value, select, values
 from eadmods.model import Finding
-from eadmods.namespaces import METS_PREFIXES
+from eadmods.sources.namespaces import METS_PREFIXES
 
 _SUBJECT = "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]"
 

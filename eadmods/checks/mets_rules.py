@@ -4,11 +4,11 @@ import re
 
 from lxml.etree import _Element as Element
 
-from eadmods.addresses import contact_address, is_acceptable
 from eadmods.checks.mods_rules import DDB, DFG, NEWSPAPER
 from eadmods.checks.rules import Rule, among, must, one_of, unique, values
-from eadmods.licences import ddb_accepts
-from eadmods.vocabulary import words
+from eadmods.values.addresses import contact_address, is_acceptable
+from eadmods.values.licences import ddb_accepts
+from eadmods.values.vocabulary import words
 
 _LOGICAL = "mets:structMap[@TYPE = 'LOGICAL']"
 _PHYSICAL = "mets:structMap[@TYPE = 'PHYSICAL']"

@@ -5,10 +5,11 @@ $mods is every record, $main that of the unit, $unit its logical div; $anchor is
 
 import re
 
-from eadmods.addresses import is_acceptable
 from eadmods.checks.rules import Rule, must, one_of
-from eadmods.mapping.iso_dates import read_normal
-from eadmods.vocabulary import (
+from eadmods.values.addresses import is_acceptable
+from eadmods.values.dates.iso import read_normal
+from eadmods.values.languages import language_code
+from eadmods.values.vocabulary import (
     DIGITAL_ORIGINS,
     NOTE_TYPES,
     TITLE_TYPES,
@@ -17,7 +18,6 @@ from eadmods.vocabulary import (
     is_gnd_number,
     is_isil,
     is_zdb_id,
-    language_code,
     words,
 )
 

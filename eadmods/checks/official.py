@@ -9,12 +9,12 @@ from typing import Any
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.codes import finding
-from eadmods.ead.parsing import line_of
-from eadmods.errors import UsageError
+from eadmods.findings.codes import finding
+from eadmods.findings.errors import UsageError
 from eadmods.model import Finding, Severity
-from eadmods.namespaces import METS, MODS
-from eadmods.text import tidy
+from eadmods.sources.namespaces import METS, MODS
+from eadmods.sources.parsing import line_of
+from eadmods.values.text import tidy
 
 _STYLESHEETS = {"ddb": "medien", "ddb-newspaper": "zeitungen"}
 _SEVERITIES: dict[str, Severity] = {"fatal": "error", "error": "error", "warn": "warning"}

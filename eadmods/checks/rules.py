@@ -8,9 +8,9 @@ from typing import Any
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.ead.parsing import line_of, local_name
 from eadmods.model import Finding, Severity
-from eadmods.namespaces import EAD, METS_PREFIXES
+from eadmods.sources.namespaces import EAD, METS_PREFIXES
+from eadmods.sources.parsing import line_of, local_name
 
 # Given the selected values and the element that was checked, tells for each value whether it offends.
 Test = Callable[[list[str], Element], Iterable[object]]

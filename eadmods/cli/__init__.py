@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from eadmods.cli.arguments import parser
-from eadmods.errors import UsageError
+from eadmods.findings.errors import UsageError
 
 _INTERRUPTED = 130
 

@@ -9,8 +9,8 @@ from typing import cast
 
 from eadmods import api
 from eadmods.cli import terminal
-from eadmods.options import Options
-from eadmods.report import Report
+from eadmods.commands.options import Options
+from eadmods.findings.report import Report
 
 _DEFAULT_CONFIG = Path("eadmods.toml")
 
@@ -90,7 +90,7 @@ def preview(arguments: Namespace) -> int:
 
 
 def explain(arguments: Namespace) -> int:
-    from eadmods.run import explanation
+    from eadmods.commands import explain as explanation
 
     explained = explanation.explain(arguments.input, arguments.id, _options(arguments))
     terminal.show_explanation(explained)
@@ -98,7 +98,7 @@ def explain(arguments: Namespace) -> int:
 
 
 def init(arguments: Namespace) -> int:
-    from eadmods.run.starter import write_starter
+    from eadmods.commands.init import write_starter
 
     write_starter(arguments.config, arguments.input)
     print(f"Wrote {arguments.config}. Open it in a text editor, and fill in what is still marked with #.")

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from eadmods.findings.report import Report
 from eadmods.model import Finding, Progress, no_progress
-from eadmods.report import Report
-from eadmods.text import counted, tidy
+from eadmods.values.text import counted, tidy
 
 if TYPE_CHECKING:
-    from eadmods.run.explanation import Explanation
+    from eadmods.commands.explain import Explanation
 
 _EXAMPLES = 3
 _VALUES = 8

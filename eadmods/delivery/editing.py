@@ -3,9 +3,9 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.ead.frames import Frame
-from eadmods.ead.parsing import remove
-from eadmods.namespaces import XLINK
+from eadmods.sources.ead.components import Frame
+from eadmods.sources.namespaces import XLINK
+from eadmods.sources.parsing import remove
 
 
 def make(near: Element, name: str, text: str | None = None, attributes: dict[str, str] | None = None) -> Element:

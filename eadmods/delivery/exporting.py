@@ -6,20 +6,20 @@ from itertools import groupby
 
 from eadmods.checks.delivery import DeliveryChecks
 from eadmods.checks.ead import Facts
-from eadmods.codes import failure, finding
+from eadmods.commands.convert import Conversion
+from eadmods.conversion.collector import Converted
 from eadmods.delivery.packing import pack
 from eadmods.delivery.rewriting import Piece, Rewriting
 from eadmods.delivery.tektonik import minimal_tektonik, state_in
-from eadmods.errors import Fault
+from eadmods.findings.codes import failure, finding
+from eadmods.findings.errors import Fault
 from eadmods.model import Finding
-from eadmods.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name, slug
-from eadmods.run.collector import Converted
-from eadmods.run.conversion import Conversion
-from eadmods.run.output import DiskFull
-from eadmods.run.stale import delivery_leftovers
-from eadmods.run.workers import run_shared
-from eadmods.text import counted
-from eadmods.vocabulary import STATES
+from eadmods.output.folder import DiskFull
+from eadmods.output.stale import delivery_leftovers
+from eadmods.parallel import run_shared
+from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name, slug
+from eadmods.values.text import counted
+from eadmods.values.vocabulary import STATES
 
 
 class _Incomplete(Exception):

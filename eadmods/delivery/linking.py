@@ -2,14 +2,14 @@
 
 from lxml.etree import _Element as Element
 
-from eadmods import addresses
 from eadmods.delivery.editing import add_after, address_and_role, append, drop, link_attribute, make
 from eadmods.delivery.repairs import description
-from eadmods.ead.frames import Frame
-from eadmods.ead.parsing import local_name
-from eadmods.mediatypes import IIIF, Kind, classify
 from eadmods.model import Page
-from eadmods.namespaces import EAD3, HREF, ROLE
+from eadmods.sources.ead.components import Frame
+from eadmods.sources.namespaces import EAD3, HREF, ROLE
+from eadmods.sources.parsing import local_name
+from eadmods.values import addresses
+from eadmods.values.mediatypes import IIIF, Kind, classify
 
 _LINKS = ("{*}daoloc", "{*}dao")
 

@@ -4,8 +4,8 @@ import shutil
 import zipfile
 from collections.abc import Iterable
 
-from eadmods.paths import ZIP_NAME
-from eadmods.run.output import Output
+from eadmods.output.folder import Output
+from eadmods.values.paths import ZIP_NAME
 
 
 def pack(output: Output, paths: Iterable[str]) -> None:

@@ -7,21 +7,21 @@ from posixpath import basename, splitext
 
 from lxml.etree import _Element as Element
 
-from eadmods import addresses
 from eadmods.checks.ead import own_licence
 from eadmods.checks.ead_rules import is_schema_date
 from eadmods.checks.rules import select, values
 from eadmods.delivery.editing import add_after, address_and_role, drop, make, prepend
-from eadmods.ead.frames import Frame
-from eadmods.licences import licence_name
-from eadmods.mapping.iso_dates import read_normal
-from eadmods.mapping.values import first_text, text_of
-from eadmods.mapping.wordings import read_wording
-from eadmods.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
+from eadmods.mapping.items import first_text, text_of
 from eadmods.model import Page
-from eadmods.namespaces import HREF
 from eadmods.settings import Settings
-from eadmods.text import fold
+from eadmods.sources.ead.components import Frame
+from eadmods.sources.namespaces import HREF
+from eadmods.values import addresses
+from eadmods.values.dates.iso import read_normal
+from eadmods.values.dates.wordings import read_wording
+from eadmods.values.licences import licence_name
+from eadmods.values.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
+from eadmods.values.text import fold
 
 # Reports a code and a message about an element.
 Note = Callable[[str, str, Element], None]

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from lxml.etree import _Element as Element
 
 from eadmods.checks.ead import EadChecker, Facts, IdUse
-from eadmods.codes import failure, finding
+from eadmods.conversion.collector import Converted
+from eadmods.conversion.job import Job
 from eadmods.delivery import repairs, serializing
 from eadmods.delivery.linking import link_unit
-from eadmods.ead.decoding import Decoder
-from eadmods.ead.frames import Close, Frame, Refusal, Walk
-from eadmods.ead.parsing import line_of
-from eadmods.ead.sources import Source
+from eadmods.findings.codes import failure, finding
 from eadmods.model import Finding
-from eadmods.paths import mets_address
-from eadmods.run.collector import Converted
-from eadmods.run.job import Job
-from eadmods.run.workers import Block, Share
+from eadmods.parallel import Block, Share
+from eadmods.sources.decoding import Decoder
+from eadmods.sources.ead.components import Close, Frame, Refusal, Walk
+from eadmods.sources.files import Source
+from eadmods.sources.parsing import line_of
+from eadmods.values.paths import mets_address
 
 
 @dataclass(slots=True)

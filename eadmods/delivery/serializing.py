@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.ead.frames import DONE, Frame
+from eadmods.sources.ead.components import DONE, Frame
 
 _DECLARATION = re.compile(r' xmlns(?::([^=]+))?="([^"]*)"')
 

@@ -4,8 +4,8 @@ import re
 
 from eadmods.checks.ead import Facts
 from eadmods.mets.markup import attribute, attributes, branch, leaf
-from eadmods.namespaces import EAD
-from eadmods.vocabulary import STATES
+from eadmods.sources.namespaces import EAD
+from eadmods.values.vocabulary import STATES
 
 # As they stand in the names of archives.
 _ADJECTIVES = {

@@ -1,13 +1,13 @@
 """What holds for a whole finding aid."""
 
-from eadmods import addresses
-from eadmods.ead.units import AidStart
+from eadmods.mapping.items import texts_of
 from eadmods.mapping.maps import Map
-from eadmods.mapping.nodes import NodeTree
-from eadmods.mapping.values import texts_of
 from eadmods.model import FindingAid, Say
 from eadmods.settings import Settings
-from eadmods.vocabulary import is_isil
+from eadmods.sources.ead.units import AidStart
+from eadmods.values import addresses
+from eadmods.values.vocabulary import is_isil
+from eadmods.xpath.nodes import NodeTree
 
 
 def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id: str, say: Say) -> FindingAid:

@@ -6,15 +6,15 @@ from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
 
-from eadmods.ead.units import Unit
+from eadmods.mapping.items import first_text, text_of, texts_of, title_of
 from eadmods.mapping.links import read_links
 from eadmods.mapping.maps import Map
-from eadmods.mapping.nodes import NodeTree
-from eadmods.mapping.values import first_text, text_of, texts_of, title_of
-from eadmods.mapping.xpath import Item
-from eadmods.mediatypes import REFERENCES
 from eadmods.model import Level, Supply, Title, say_nothing
-from eadmods.paths import short_hash, slug
+from eadmods.sources.ead.units import Unit
+from eadmods.values.mediatypes import REFERENCES
+from eadmods.values.paths import short_hash, slug
+from eadmods.xpath.expression import Item
+from eadmods.xpath.nodes import NodeTree
 
 T = TypeVar("T")
 

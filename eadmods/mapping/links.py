@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from lxml.etree import _Element as Element
 
-from eadmods import addresses
-from eadmods.errors import Fault
-from eadmods.mediatypes import IIIF, JPEG, Kind, classify, service_base
+from eadmods.findings.errors import Fault
 from eadmods.model import File, Say
-from eadmods.namespaces import HREF, ROLE
+from eadmods.sources.namespaces import HREF, ROLE
+from eadmods.values import addresses
+from eadmods.values.mediatypes import IIIF, JPEG, Kind, classify, service_base
 
 
 @dataclass(slots=True)

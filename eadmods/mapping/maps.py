@@ -7,14 +7,14 @@ from typing import Any
 
 from lxml.etree import _Element as Element
 
-from eadmods.errors import UsageError
-from eadmods.mapping.extras import mods_path
+from eadmods.findings.errors import UsageError
 from eadmods.mapping.fields import FIELDS, FINDING_AID_FIELDS, NEWSPAPER_FIELDS
-from eadmods.mapping.nodes import NodeTree
-from eadmods.mapping.values import text_of
-from eadmods.mapping.xpath import Expression, Item
+from eadmods.mapping.items import text_of
+from eadmods.mapping.targets import mods_path
 from eadmods.model import Step
-from eadmods.text import read_toml, unknown_name
+from eadmods.sources.toml import read_toml, unknown_name
+from eadmods.xpath.expression import Expression, Item
+from eadmods.xpath.nodes import NodeTree
 
 _SECTIONS = {"fields": [*FIELDS, *NEWSPAPER_FIELDS], "finding_aid": list(FINDING_AID_FIELDS)}
 _MODS_KEYS = ["select", "element", "attributes"]

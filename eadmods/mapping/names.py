@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from lxml.etree import _Element as Element
 
-from eadmods.mapping.values import text_of
+from eadmods.mapping.items import text_of
 from eadmods.model import Name, Say, Term
-from eadmods.text import fold, tidy
-from eadmods.vocabulary import is_gnd_number
+from eadmods.values.text import fold, tidy
+from eadmods.values.vocabulary import is_gnd_number
 
 _TYPES = {"persname": "personal", "corpname": "corporate", "famname": "family"}
 _TERMS = {"geogname": "geographic", "genreform": "genre"}

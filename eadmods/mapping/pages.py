@@ -6,12 +6,12 @@ from itertools import groupby, repeat
 
 from lxml.etree import _Element as Element
 
-from eadmods import addresses
 from eadmods.mapping.links import Link, file_of
-from eadmods.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFERENCES, Kind, mime_of, service_base
 from eadmods.model import File, Media, Page, Say
-from eadmods.namespaces import HREF, ROLE
 from eadmods.settings import Rewrite, Settings
+from eadmods.sources.namespaces import HREF, ROLE
+from eadmods.values import addresses
+from eadmods.values.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFERENCES, Kind, mime_of, service_base
 
 # Roles that tell which page an image is, not which rendition.
 _PAGE_IN_ROLE = re.compile(r"first|last|recto|verso|front|back|vorder|rück|\d+$")

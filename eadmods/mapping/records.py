@@ -7,21 +7,15 @@ from urllib.parse import quote
 
 from lxml.etree import _Element as Element
 
-from eadmods import addresses
-from eadmods.ead.units import Unit
-from eadmods.errors import Fault
-from eadmods.licences import licence_name
-from eadmods.mapping.dates import join_dates, read_date
+from eadmods.findings.errors import Fault
 from eadmods.mapping.fields import FIELDS
 from eadmods.mapping.hierarchy import Hierarchy
+from eadmods.mapping.items import first_text, text_of, texts_of
 from eadmods.mapping.links import Link, archives_own, read_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.names import make_name, read_names, read_subjects
 from eadmods.mapping.pages import PageReader, finish, plain_pages
 from eadmods.mapping.rights import read_licence
-from eadmods.mapping.values import first_text, text_of, texts_of
-from eadmods.mapping.xpath import Item
-from eadmods.mediatypes import Kind
 from eadmods.model import (
     Dating,
     Extra,
@@ -39,11 +33,17 @@ from eadmods.model import (
     Title,
     say_nothing,
 )
-from eadmods.namespaces import HREF
-from eadmods.paths import file_name, short_hash, slug
 from eadmods.settings import Settings
-from eadmods.text import tidy
-from eadmods.vocabulary import language_code
+from eadmods.sources.ead.units import Unit
+from eadmods.sources.namespaces import HREF
+from eadmods.values import addresses
+from eadmods.values.dates.reading import join_dates, read_date
+from eadmods.values.languages import language_code
+from eadmods.values.licences import licence_name
+from eadmods.values.mediatypes import Kind
+from eadmods.values.paths import file_name, short_hash, slug
+from eadmods.values.text import tidy
+from eadmods.xpath.expression import Item
 
 # The fields that only `Mapper.record` reads, and for each unit anew.
 _DESCRIPTION = tuple(

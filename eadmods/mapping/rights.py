@@ -4,10 +4,10 @@ import re
 
 from lxml.etree import _Element as Element
 
-from eadmods.licences import licence_name, licence_uri
-from eadmods.mapping.values import first_text, text_of
+from eadmods.mapping.items import first_text, text_of
 from eadmods.model import Licence
-from eadmods.namespaces import HREF
+from eadmods.sources.namespaces import HREF
+from eadmods.values.licences import licence_name, licence_uri
 
 _ADDRESS = re.compile(r"https?://(?:www\.)?(?:creativecommons|rightsstatements)\.org/[\w./-]*[\w/]")
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from eadmods.errors import Fault
-from eadmods.licences import ddb_accepts
+from eadmods.findings.errors import Fault
 from eadmods.mets import mods
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.hosts import hosts
 from eadmods.mets.markup import branch
 from eadmods.mets.profile import Document, Profile, subject_division
 from eadmods.model import Level, Note, Record, Title
-from eadmods.paths import mets_address
-from eadmods.vocabulary import is_ddb_record_id, is_digital_extent
+from eadmods.values.licences import ddb_accepts
+from eadmods.values.paths import mets_address
+from eadmods.values.vocabulary import is_ddb_record_id, is_digital_extent
 
 _SINGLE_TYPES = {"Karten": "map", "Handschriften": "manuscript", "Urkunden": "manuscript", "Drucksachen": "text"}
 _VOLUME_TYPES = {"Karten": "map", "Amtsbücher": "volume", "Drucksachen": "volume"}

@@ -7,8 +7,8 @@ from itertools import count
 
 from eadmods.mets.markup import attribute, attributes, branch, indent, leaf
 from eadmods.model import NO_MEDIA, File, Media, Page, Record
-from eadmods.namespaces import METS_PREFIXES
 from eadmods.settings import Party, Settings
+from eadmods.sources.namespaces import METS_PREFIXES
 
 # By this `--prune` knows our files.
 SIGNATURE = "<mets:name>eadmods</mets:name>"

@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
-from eadmods.errors import UsageError
+from eadmods.findings.errors import UsageError
 from eadmods.mets import mods
 from eadmods.mets.ddb import anchor_document, record_of, require, with_analogue_extents
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.markup import branch, leaf
 from eadmods.mets.profile import Document, Profile, subject_division
 from eadmods.model import Issue, Level, Media, Record, Title
-from eadmods.paths import mets_address
-from eadmods.vocabulary import is_ddb_record_id, is_zdb_id
+from eadmods.values.paths import mets_address
+from eadmods.values.vocabulary import is_ddb_record_id, is_zdb_id
 
 _FIRST_YEAR = "1500"
 

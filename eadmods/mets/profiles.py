@@ -1,6 +1,6 @@
 """The target profiles by name."""
 
-from eadmods.errors import UsageError
+from eadmods.findings.errors import UsageError
 from eadmods.mets.ddb import Ddb
 from eadmods.mets.dfg import Dfg
 from eadmods.mets.newspaper import Newspaper

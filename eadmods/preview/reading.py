@@ -7,8 +7,8 @@ from lxml.etree import _Element as Element
 
 from eadmods.checks.mets import MetsFile
 from eadmods.checks.rules import first_value, select, values
-from eadmods.mediatypes import IIIF, service_base
-from eadmods.namespaces import HREF
+from eadmods.sources.namespaces import HREF
+from eadmods.values.mediatypes import IIIF, service_base
 
 _ORIGINAL = "mods:relatedItem[@type = 'original']"
 _DIGITIZED = "mods:originInfo[@eventType = 'digitization']"

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
+from eadmods.conversion.outcomes import CHARTED
+from eadmods.findings.report import Report
 from eadmods.preview.rendering import render
-from eadmods.report import Report
-from eadmods.run.outcomes import CHARTED
-from eadmods.text import counted
+from eadmods.values.text import counted
 
 # Warnings that do not stop a run, but do stop the viewer or the portal.
 _BLOCKING = ("settings-missing", "not-ead-ddb", "state-missing")

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from eadmods.errors import UsageError
-from eadmods.mediatypes import extension_of, mime_of
+from eadmods.findings.errors import UsageError
 from eadmods.preview.site import Site
+from eadmods.values.mediatypes import extension_of, mime_of
 
 _TEXT_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 

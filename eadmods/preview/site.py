@@ -9,15 +9,15 @@ from urllib.parse import quote, unquote
 
 from lxml import etree
 
-from eadmods import addresses
 from eadmods.checks.mets import MetsFile
-from eadmods.errors import UsageError
-from eadmods.mediatypes import mime_of
+from eadmods.findings.errors import UsageError
 from eadmods.model import Finding, Progress
-from eadmods.paths import file_name
 from eadmods.preview.reading import UnitView
 from eadmods.preview.rendering import HERE, is_web, render
-from eadmods.text import natural_order
+from eadmods.values import addresses
+from eadmods.values.mediatypes import mime_of
+from eadmods.values.paths import file_name
+from eadmods.values.text import natural_order
 
 _STATIC = ("base.css", "preview.css", "catalog.js", "unit.js")
 _PARSER_OPTIONS: dict[str, Any] = {"resolve_entities": False, "no_network": True, "remove_comments": True}

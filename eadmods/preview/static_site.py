@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from eadmods.errors import Fault, UsageError
+from eadmods.findings.errors import Fault, UsageError
 from eadmods.model import Progress
+from eadmods.output.folder import Output
 from eadmods.preview.site import Site
-from eadmods.run.output import Output
 
 # Lists what we wrote, so that the next run can take away the pages of units that have gone.
 _LISTING = ".eadmods-site"

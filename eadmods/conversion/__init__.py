@@ -1,0 +1,1 @@
+"""From sources to METS files in the output folder."""

@@ -1,0 +1,60 @@
+"""--nest: a file and its digitized items become one record."""
+
+from dataclasses import replace
+
+from eadmods.conversion.outcomes import Member
+from eadmods.findings.codes import finding
+from eadmods.model import Record
+from eadmods.sources.ead.units import Unit
+
+
+def is_nestable(unit: Unit) -> bool:
+    """True for an item with nothing but items between it and a file."""
+    parent = unit.parent
+    while parent and parent.level == "item":
+        parent = parent.parent
+    return unit.level == "item" and parent is not None and parent.level == "file"
+
+
+def _terms(record: Record) -> str:
+    return (record.licence.uri or record.licence.label) if record.licence else ""
+
+
+def _has_pages(record: Record | None) -> bool:
+    return bool(record and (record.media.pages or record.children))
+
+
+def _all(record: Record) -> list[Record]:
+    return [record, *(descendant for child in record.children for descendant in _all(child))]
+
+
+def without_last_family(members: list[Member]) -> list[Member]:
+    """When reading has broken off, the last file may lack some of its items."""
+    heads = [index for index, member in enumerate(members) if not is_nestable(member.unit)]
+    return members[: heads[-1]] if heads and not members[heads[-1]].unit.frame.is_leaf else members
+
+
+def nest(members: list[Member]) -> list[Member]:
+    """The members in order, with a record only for those that still get a file of their own."""
+    records = {unit: record for unit, _, record in members}
+    outcomes = {unit: outcome for unit, outcome, _ in members}
+    children: dict[Unit, list[Record]] = {unit: [] for unit in records}
+    for unit, outcome, record in reversed(members):
+        if record and children[unit]:
+            records[unit] = record = replace(record, children=tuple(reversed(children[unit])))
+            outcome.findings = [found for found in outcome.findings if found.code != "no-media"]
+        if not record or not _has_pages(record):
+            if record:  # mapped only in case that it had items to hold
+                outcome.findings = [found for found in outcome.findings if found.code == "no-media"]
+            records[unit] = None
+        elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
+            if _terms(parent) == _terms(record):
+                children[unit.parent].append(record)
+                outcomes[unit.parent].nested += ((outcome.number, outcome.id), *outcome.nested)
+                records[unit] = None
+            else:
+                message = "Its licence differs from its file's, so it gets a METS file of its own."
+                outcome.findings.append(finding("not-nested", message, line=outcome.line))
+        if whole := records[unit]:
+            outcome.pages = len({page.default.url for part in _all(whole) for page in part.media.pages})
+    return [Member(unit, outcomes[unit], record) for unit, record in records.items()]

@@ -1,0 +1,1 @@
+"""The output folder: atomic writes, the record of what is there, and stale files."""

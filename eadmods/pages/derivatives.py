@@ -1,0 +1,127 @@
+"""--derivatives: fills media/<finding aid>/<unit>/ with what is to be served. Masters are only read."""
+
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from eadmods.findings.errors import Fault
+from eadmods.model import File, Media, Page, Progress, Supply
+from eadmods.output.folder import DiskFull, Output
+from eadmods.output.ledger import LEDGER, THUMBS, Ledger
+from eadmods.pages import imaging
+from eadmods.pages.folders import Scan
+from eadmods.pages.matching import Candidate
+from eadmods.pages.renditions import Sheet, downloads_of, sheets_of
+from eadmods.values import addresses
+from eadmods.values.mediatypes import ALTO, JPEG
+from eadmods.values.paths import unit_path
+from eadmods.values.text import tidy
+
+
+class _UnitFolder:
+    """One unit's derivatives, which are under way from construction on."""
+
+    def __init__(
+        self, unit: Candidate, scans: list[Scan], root: Path, output: Output, pool: ThreadPoolExecutor
+    ) -> None:
+        self._root, self._output = root, output
+        self._name = unit_path(unit.aid_id, unit.id)
+        self._path = f"media/{self._name}"
+        self._before = Ledger.read(output.folder / self._path)
+        self._sheets, self._downloads = sheets_of(scans), downloads_of(scans)
+        wanted = [scan for sheet in self._sheets for scan in (sheet.master, sheet.fulltext) if scan] + self._downloads
+        self._tasks: dict[Scan, Future[dict[str, Any]]] = {scan: pool.submit(self._derive, scan) for scan in wanted}
+
+    def _derive(self, scan: Scan) -> dict[str, Any]:
+        """The scan's entry in the ledger."""
+        source = self._root / scan.path
+        try:
+            status = source.stat()
+            entry: dict[str, Any] = {"size": status.st_size, "modified": status.st_mtime_ns}
+            known = self._before.sources.get(source.name, {})
+            is_current = entry.items() <= known.items()
+            if is_current and all((self._output.folder / self._path / name).is_file() for name in known["files"]):
+                return known
+            return entry | {
+                "files": list(self._images(source)) if scan.mime.startswith("image/") else self._copy(source)
+            }
+        except Fault:
+            raise
+        except Exception as error:  # image decoders raise all kinds
+            cause = tidy(str(getattr(error, "strerror", None) or error).replace(repr(str(source)), ""))
+            raise Fault("image-broken", f"{source} cannot be read: {cause}.") from error
+
+    def _images(self, master: Path) -> Iterator[str]:
+        count = imaging.count_pages(master)
+        names = [f"{master.stem}-p{n:04}.jpg" for n in range(1, count + 1)] if count > 1 else [f"{master.stem}.jpg"]
+        if not self._output.dry_run:
+            for name, (page, thumbnail) in zip(names, imaging.render(master), strict=True):
+                self._output.write(f"{self._path}/{name}", page)
+                self._output.write(f"{self._path}/{THUMBS}{name}", thumbnail)
+        yield from names
+        yield from (THUMBS + name for name in names)
+
+    def _copy(self, source: Path) -> list[str]:
+        # A web server knows .xml, but not .alto.
+        name = source.with_suffix(".xml").name if source.suffix.lower() == ".alto" else source.name
+        self._output.copy(f"{self._path}/{name}", source)
+        return [name]
+
+    def supply(self, media_base: str) -> Supply:
+        """Waits for the derivatives, and records those that were made even if another failed."""
+        made: dict[Scan, dict[str, Any]] = {}
+        faults = []
+        for scan, task in self._tasks.items():
+            try:
+                made[scan] = task.result()
+            except DiskFull:
+                raise
+            except Fault as fault:
+                faults.append(fault)
+        ledger = Ledger({PurePosixPath(scan.path).name: entry for scan, entry in made.items()})
+        gone = sorted({*self._before.current, *self._before.former} - {*ledger.current})
+        ledger.former = [name for name in gone if (self._output.folder / self._path / name).exists()]
+        names = [name for entry in made.values() for name in entry["files"]]
+        if len({name.casefold() for name in names}) < len(names):
+            faults.append(Fault("scans-ambiguous", "Two of its scans would give derivatives of the same name."))
+        if made or gone:
+            self._output.write(f"{self._path}/{LEDGER}", ledger.to_bytes())
+        if faults:
+            return Supply(error=(faults[0].code, faults[0].message))
+        return Supply(self._media({scan: entry["files"] for scan, entry in made.items()}, media_base))
+
+    def _media(self, files: dict[Scan, list[str]], media_base: str) -> Media:
+        def file(name: str, mime: str) -> File:
+            return File(addresses.below(media_base, f"{self._name}/{name}"), mime)
+
+        def pages(sheet: Sheet) -> list[Page]:
+            if not sheet.master.mime.startswith("image/"):
+                return [Page(file(files[sheet.master][0], sheet.master.mime))]
+            names = [name for name in files[sheet.master] if not name.startswith(THUMBS)]
+            # One ALTO file cannot stand for the several pages of a TIFF.
+            text = file(files[sheet.fulltext][0], ALTO) if sheet.fulltext and len(names) == 1 else None
+            return [Page(file(name, JPEG), "", file(THUMBS + name, JPEG), text) for name in names]
+
+        downloads = tuple(file(files[scan][0], scan.mime) for scan in self._downloads)
+        return Media(tuple(page for sheet in self._sheets for page in pages(sheet)), downloads)
+
+
+def derive(
+    scans: dict[Candidate, list[Scan]], root: Path, output: Output, media_base: str, jobs: int, progress: Progress
+) -> dict[Candidate, Supply]:
+    supplies = {}
+    # Threads use all cores here, because Pillow releases the interpreter while it works.
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        # Of two units with one id the first keeps its folder; the conversion reports the second.
+        firsts = {
+            (unit.aid_id, unit.id): unit for unit in sorted(scans, key=lambda u: (u.source, u.number), reverse=True)
+        }
+        folders = {unit: _UnitFolder(unit, scans[unit], root, output, pool) for unit in reversed(firsts.values())}
+        for done, (unit, folder) in enumerate(folders.items()):
+            progress("Making derivatives", done, len(folders))
+            supplies[unit] = folder.supply(media_base)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return supplies

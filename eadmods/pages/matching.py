@@ -1,0 +1,107 @@
+"""Finds the unit that a folder name, file name or table cell means."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from eadmods.values.text import fold
+
+Key = tuple[str, ...]
+BY_ID, BY_SHELFMARK = 0, 1
+
+_FEW = 10
+_TOKEN = re.compile(r"0*([0-9]+)|([^\W0-9_]+)")
+
+
+@lru_cache(maxsize=256)
+def key_of(text: str) -> Key:
+    """Words and numbers alone: "A 1 Nr. 5" and A_1_Nr_005 have one key, A_1_Nr_50 another."""
+    return tuple([number or word for number, word in _TOKEN.findall(fold(text))])
+
+
+def stem_of(name: str) -> str:
+    """Without folder or extension, in lower case. Renditions of one page share it."""
+    name = name.rpartition("/")[2]
+    return (name.rpartition(".")[0] or name).casefold().removesuffix(".alto")
+
+
+def mark_of(path: str) -> str:
+    """The stem; with its folder if it is a bare number, since every unit has a page 1."""
+    *_, folder, name = "", *path.casefold().split("/")
+    return f"{folder}/{stem_of(name)}" if stem_of(name).isdigit() else stem_of(name)
+
+
+@dataclass(slots=True, eq=False)
+class Candidate:
+    """A unit as far as matching needs it. `source` and `number` are the index of its source and its frame number."""
+
+    source: int
+    number: int
+    place: str
+    aid_id: str
+    id: str
+    shelfmark: str
+    fonds_shelfmark: str
+    is_chosen: bool
+    # Classes and series have folders full of their units' scans, not pages of their own.
+    is_grouping: bool
+    # The marks of the files that it links to, a line each.
+    linked: str
+    # The frame numbers of its ancestors; only an internal unit has them.
+    ancestors: tuple[int, ...] = ()
+    # False if its finding aid broke off, so that the units after the break are unknown.
+    is_sure: bool = True
+    is_internal: bool = False
+    # Stems and marks of files that are internal, although the unit is not.
+    internal_files: frozenset[str] = frozenset()
+
+    def hides(self, path: str) -> bool:
+        return bool(self.internal_files) and not self.internal_files.isdisjoint([stem_of(path), mark_of(path)])
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    units: tuple[Candidate, ...] = ()
+    by: int = BY_ID
+
+
+class UnitIndex:
+    def __init__(self, units: Iterable[Candidate]) -> None:
+        self._tables: tuple[dict[Key, list[Candidate]], ...] = ({}, {})
+        for unit in units:
+            names = ((unit.id, unit.aid_id), (unit.shelfmark, unit.fonds_shelfmark))
+            for table, (name, fonds) in zip(self._tables, names, strict=True):
+                # Where each fonds counts from 1, its name in front tells the units apart.
+                for key in {own, key_of(fonds) + own} if (own := key_of(name)) else ():
+                    table.setdefault(key, []).append(unit)
+
+    def _fitting(self, way: int, key: Key, groupings: bool = False) -> list[Candidate]:
+        """More than a few are ambiguous in any case. Internal units are at the end of each list."""
+        units = self._tables[way].get(key, [])
+        few = units if len(units) <= 2 * _FEW else units[:_FEW] + units[-_FEW:]
+        return [unit for unit in few if groupings or unit.is_internal or not unit.is_grouping]
+
+    def by_id(self, identifier: str) -> list[Candidate]:
+        units = self._fitting(BY_ID, key_of(identifier), groupings=True)
+        return [unit for unit in units if unit.id == identifier] or units
+
+    def by_shelfmark(self, shelfmark: str) -> list[Candidate]:
+        return self._fitting(BY_SHELFMARK, key_of(shelfmark))
+
+    def find(self, name: str, above: Key = ()) -> Match:
+        """For a name that may be either. An id wins if it is spelled exactly, but never over an internal unit.
+
+        "C 1" is only roughly the id c1, so it is ambiguous if it is another unit's shelfmark as well.
+        """
+        key = above + key_of(name)
+        by_id, by_shelfmark = self._fitting(BY_ID, key), self._fitting(BY_SHELFMARK, key)
+        if any(unit.id.casefold() == name.casefold() for unit in by_id):
+            by_shelfmark = [unit for unit in by_shelfmark if unit.is_internal]
+        return Match(tuple(dict.fromkeys(by_id + by_shelfmark)), BY_ID if by_id else BY_SHELFMARK)
+
+
+def ambiguity(what: str, units: Iterable[Candidate]) -> tuple[str, str]:
+    """The error for each of several units that something fits. An internal one is not named."""
+    names = dict.fromkeys("an internal unit" if unit.is_internal else f"{unit.id} ({unit.place})" for unit in units)
+    return "scans-ambiguous", f"{what} could belong to {' or '.join(list(names)[:3])}."

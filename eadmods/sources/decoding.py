@@ -1,0 +1,213 @@
+"""XML as people save it, to clean UTF-8 with the same line numbers."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from html.entities import html5
+from itertools import chain
+
+from eadmods.findings.codes import finding
+from eadmods.findings.errors import Fault
+from eadmods.model import Finding
+from eadmods.sources.encodings import AS_WINDOWS, wide_encoding
+from eadmods.sources.files import Source
+from eadmods.sources.literals import split_literals
+
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
+_DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
+_REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]*);")
+_ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
+# Word processors store line and page breaks as these two.
+_BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
+_CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
+_FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+# A start tag other than a component's right after a component's end, or a component without an end tag.
+_LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?!(?:[\w.-]+:)?c\d?\d?[\s>/])[\w.:-]++[\s>/]"
+_LATE_AFTER_COMPONENT = re.compile(rb"</c\d?\d?" + _LATE, re.DOTALL)
+_LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
+_EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
+_RESTRICTED = re.compile(rb'audience(?!="external")')
+# The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
+_RARE_STARTS = b"\xcc\xcd\xef"
+_OVERLAP = 2048
+_MAX_TEXT = 10_000_000
+TOO_LONG = "One text, name or attribute is longer than 10 MB."
+_WINDOWS_ALIASES = {"utf-8", "ascii", "iso8859-1", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"}
+
+
+def is_restricted(data: bytes) -> bool:
+    """Whether something in these bytes may be marked internal."""
+    return b"audience" in data and bool(_RESTRICTED.search(data))
+
+
+def _has_late_description(data: bytes, has_prefix: bool) -> bool:
+    # The general pattern stops at every end tag, which is slow.
+    pattern = _LATE_AFTER_ANY if has_prefix or b"dsc" in data else _LATE_AFTER_COMPONENT
+    return bool(pattern.search(data) or _EMPTY_COMPONENT.search(data))
+
+
+class Decoder:
+    """Reads a source once to learn what it is, and then as often as its text is needed.
+
+    Whether bytes are UTF-8 or Windows-1252 shows only in the whole file, and nothing may be written before.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.findings: list[Finding] = []
+        # What a strict parser would have refused or misread.
+        self.mended: list[str] = []
+        self.external_entities: set[str] = set()
+        self.has_late_description = False
+        # False as long as the text given out so far cannot hold a mark for internal content.
+        self.may_be_internal = False
+        self._own_entities: set[str] = set()
+        self._lacks_xlink = self._is_wide = False
+        self._chunk_count = self._chunks_done = 0
+        self._encoding = self._survey()
+
+    @property
+    def bytes_done(self) -> int:
+        return self.source.size * self._chunks_done // max(1, self._chunk_count)
+
+    def _narrow_chunks(self) -> Iterator[bytes]:
+        """The bytes, with UTF-16 and UTF-32 turned into UTF-8."""
+        chunks = self.source.chunks()
+        first = next(chunks, b"")
+        wide = wide_encoding(first)
+        self._is_wide = bool(wide)
+        if not wide:
+            yield from chain([first.removeprefix(codecs.BOM_UTF8)], chunks)
+            return
+        try:
+            for text in codecs.iterdecode(chain([first], chunks), wide):
+                yield text.encode()
+        except UnicodeDecodeError as error:
+            raise Fault("xml-broken", f"It starts as {wide.upper()}, but is damaged: {error.reason}.") from error
+
+    def _survey(self) -> str:
+        as_utf8 = codecs.getincrementaldecoder("utf-8")("replace")
+        start = before = b""
+        multibyte = invalid = 0
+        uses_xlink = declares_xlink = windows_only = has_prefix = False
+        for chunk in self._narrow_chunks():
+            start = start or chunk[:_OVERLAP]
+            text = as_utf8.decode(chunk)
+            multibyte += len(chunk) - len(text)
+            if "\ufffd" in text:
+                invalid += max(0, text.count("\ufffd") - (before[-2:] + chunk).count("\ufffd".encode()))
+                windows_only = windows_only or bool(re.search(rb"[\x80-\x9f]", chunk))
+            window = before + chunk
+            has_prefix = has_prefix or b":archdesc" in window
+            if not self.has_late_description:
+                self.has_late_description = _has_late_description(window, has_prefix)
+            if not declares_xlink:
+                declares_xlink = b"xmlns:xlink" in window
+                uses_xlink = uses_xlink or b" xlink:" in window
+            before = window[-_OVERLAP:]
+            self._chunk_count += 1
+        self._lacks_xlink = uses_xlink and not declares_xlink
+        if start.startswith(b"PK\x03\x04"):
+            raise Fault("not-ead", "It is a zip or an Office document, not XML.")
+        if not invalid:
+            if multibyte and not self._is_wide and (declared := _declared_encoding(start)) != "utf-8":
+                self._note(f"UTF-8 that is declared as {declared.upper()}")
+            return "utf-8"
+        return self._legacy_encoding(_declared_encoding(start), multibyte > invalid, windows_only)
+
+    def _legacy_encoding(self, declared: str, mostly_utf8: bool, windows_only: bool) -> str:
+        if declared not in _WINDOWS_ALIASES:
+            return declared
+        if mostly_utf8:
+            self._warn("encoding-mended", "It is UTF-8 with stray bytes, which were read as Windows-1252.")
+            return "utf-8"
+        if declared != "cp1252" and (windows_only or declared != "iso8859-1"):
+            self._warn("encoding-mended", f"It claims to be {declared.upper()}, but was read as Windows-1252.")
+        return "cp1252"
+
+    def _note(self, mended: str) -> None:
+        if mended not in self.mended:
+            self.mended.append(mended)
+
+    def _warn(self, code: str, message: str, line: int | None = None) -> None:
+        self._note("a wrong encoding" if code == "encoding-mended" else "control characters")
+        if not any(found.code == code for found in self.findings):
+            self.findings.append(finding(code, message, self.source.name, line))
+
+    def _texts(self) -> Iterator[str]:
+        """The text in pieces that split no reference, no closing mark and no letter from its accent."""
+        rest = ""
+        self._chunks_done = 0
+        for text in codecs.iterdecode(self._narrow_chunks(), self._encoding, AS_WINDOWS):
+            self._chunks_done += 1
+            text = rest + text
+            cut = text.rfind("<", -_OVERLAP)
+            if cut < 0:
+                cut = max(text.rfind(mark, -_OVERLAP) for mark in " &")
+            if cut < 0:
+                cut = len(text.rstrip("]-?"))
+            text, rest = (text[:cut], text[cut:]) if cut > 0 and len(text) > _OVERLAP else (text, "")
+            yield text
+        yield rest
+
+    def chunks(self) -> Iterator[bytes]:
+        line, since_tag, before, awaited = 1, 0, b"", ""
+        for index, text in enumerate(self._texts()):
+            if index == 0:
+                text = self._mend_start(text)
+            if "!" in text and "<!ENTITY" in text:
+                self.may_be_internal = True
+                for name, external in _ENTITY_DECLARATION.findall(text):
+                    (self.external_entities if external else self._own_entities).add(name)
+            pieces, awaited = split_literals(text, awaited)
+            text = "".join(piece if literal else _REFERENCE.sub(self._resolve, piece) for piece, literal in pieces)
+            raw = text.encode()
+            if any(start in raw for start in _RARE_STARTS):
+                raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
+            clean = raw.translate(_BREAKS_TO_SPACES, _CONTROLS)
+            if clean != raw and (control := _FORBIDDEN.search(raw)):
+                first = line + raw.count(b"\n", 0, control.start())
+                self._warn("characters-removed", "It holds control characters, which XML forbids.", first)
+            # libxml2 has this limit too, but reads a whole attribute before it looks.
+            since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
+            if since_tag > _MAX_TEXT:
+                raise Fault("limit-exceeded", TOO_LONG, line)
+            self.may_be_internal = self.may_be_internal or is_restricted(before + clean)
+            before = clean[-len(b'audience="external"') + 1 :]
+            line += raw.count(b"\n")
+            yield clean
+
+    def _mend_start(self, text: str) -> str:
+        text = text.lstrip("\ufeff")
+        if declaration := _DECLARATION.match(text):
+            if text[0].isspace():
+                self._note("blank space before the XML declaration")
+            text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+        if self._lacks_xlink:
+            self._note("an undeclared xlink prefix")
+            # Files written for the EAD DTD leave the declaration to it, and we load no DTD.
+            text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
+        return text
+
+    def _resolve(self, reference: re.Match[str]) -> str:
+        name = reference[1]
+        if name.startswith("#"):
+            code = int(name[2:], 16) if name[1] in "xX" else int(name[1:])
+            # Forbidden characters and accents are spelled out so that the later steps see them.
+            spell_out = (code < 32 and code not in b"\t\n\r") or 0x300 <= code < 0x370 or code in (0xFFFE, 0xFFFF)
+            return chr(code) if spell_out else reference[0]
+        if name in self._own_entities or f"{name};" not in html5:
+            return reference[0]
+        self._note("HTML entities")
+        return "".join(f"&#{ord(c)};" if c in "<>&\"'\n" else c for c in html5[f"{name};"])
+
+
+def _declared_encoding(start: bytes) -> str:
+    declared = _DECLARED_ENCODING.search(start)
+    name = declared[1].decode("latin-1") if declared else "utf-8"
+    try:
+        b"x".decode(name, "ignore")  # refuses codecs that are not for text
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return "utf-8"

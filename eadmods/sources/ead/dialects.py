@@ -1,0 +1,193 @@
+"""Makes description in EAD 2002, apeEAD and EAD3 look like EAD(DDB) without a namespace, so that one map serves all."""
+
+import re
+from collections.abc import Callable
+from copy import deepcopy
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.sources.namespaces import EAD, EAD3, HREF, ROLE, XLINK
+from eadmods.sources.parsing import local_name, remove, words_in
+
+_TERMS = ("persname", "corpname", "famname", "name", "geogname", "subject", "occupation", "function", "genreform")
+_LINK_ATTRIBUTES = {"href": "href", "role": "role", "linkrole": "role", "title": "title", "linktitle": "title"}
+_FORMER = re.compile(r"\b(alt|vorsig|früher|ehemalig|former|old|previous|ancien)", re.IGNORECASE)
+_misfits = etree.XPath(
+    """daogrp/daoloc[not(@xlink:href and @xlink:role)] | did/unitid[@label or @type = ''] | did/unittitle/unitdate
+       | did/daogrp | odd/daogrp | scopecontent/daogrp | bioghist/daogrp | did/repository""",
+    namespaces={"xlink": XLINK},
+    regexp=False,
+)
+
+
+def normalize(frame: Element, namespace: str) -> None:
+    """Rewrite the description of a frame that holds no components yet."""
+    unusual = list(frame.iter(f"{{{EAD}}}*", *_BY_TAG))
+    if namespace or any(element.tag not in _BY_TAG for element in unusual):
+        _strip_namespaces(frame)
+        unusual = list(frame.iter(*_BY_TAG))
+    for element in unusual:
+        _BY_TAG[element.tag](element, frame)  # type: ignore[index]
+    for element in _misfits(frame):
+        _BY_MISFIT[element.tag](element, frame)
+
+
+def _strip_namespaces(frame: Element) -> None:
+    for element in frame.iter(etree.Element):
+        is_ead3 = EAD3 in str(element.tag)
+        element.tag = local_name(element)
+        if is_ead3 and "localtype" in element.attrib:
+            element.set("type", element.attrib.pop("localtype"))
+
+
+def _line_break(element: Element, frame: Element) -> None:
+    element.text = " "
+
+
+def _link_attributes(link: Element, frame: Element) -> None:
+    for name, value in link.items():
+        wanted = _LINK_ATTRIBUTES.get(name.rpartition("}")[2])
+        if wanted and not link.get(f"{{{XLINK}}}{wanted}"):
+            link.set(f"{{{XLINK}}}{wanted}", value)
+    # apeEAD marks a thumbnail by its title.
+    if link.get(f"{{{XLINK}}}title", "").lower() == "thumbnail":
+        link.set(ROLE, link.attrib.pop(f"{{{XLINK}}}title"))
+    elif not link.get(ROLE) and "thumb" in (link.get(f"{{{XLINK}}}label") or link.get("label", "")).lower():
+        link.set(ROLE, "thumbnail")
+
+
+def _reference(reference: Element, frame: Element) -> None:
+    if reference.get(HREF) is None:
+        _link_attributes(reference, frame)
+    if reference.get(HREF) is not None:
+        reference.tag = "extref"
+
+
+def _hoist_group(group: Element, frame: Element) -> None:
+    """Move a group out of <did> or a text, keeping the order of the pages."""
+    if group.getparent() is frame:
+        return
+    holder = next(node for node in group.iterancestors() if node.getparent() is frame)
+    remove(group)
+    group.tail = None
+    holder.addprevious(group)
+
+
+def _group(group: Element, frame: Element) -> None:
+    group.tag = "daogrp"
+    for link in group.iterfind("daoloc"):
+        _link_attributes(link, frame)
+    _hoist_group(group, frame)
+
+
+def _single_link(link: Element, frame: Element) -> None:
+    link.tag = "daoloc"
+    _link_attributes(link, frame)
+    if not link.get(f"{{{XLINK}}}title") and words_in(link):
+        link.set(f"{{{XLINK}}}title", words_in(link))
+    parent = link.getparent()
+    if parent is not None and parent.tag != "daogrp":
+        group = etree.Element("daogrp")
+        group.tail, link.tail = link.tail, None
+        link.addprevious(group)
+        group.append(link)
+        _hoist_group(group, frame)
+
+
+def _index_terms(access: Element, frame: Element) -> None:
+    index = etree.SubElement(frame, "index")
+    for term in [term for term in access if term.tag in _TERMS]:
+        etree.SubElement(index, "indexentry").append(term)
+
+
+def _name_part(part: Element, frame: Element) -> None:
+    name = part.getparent()
+    assert name is not None
+    following = part.getnext()
+    part.text = words_in(part)
+    part.tail = None if following is None else ", " if name.tag in ("persname", "famname") else " - "
+    for ead3, ead2002 in (("identifier", "authfilenumber"), ("relator", "role")):
+        if ead3 in name.attrib:
+            name.set(ead2002, name.attrib[ead3])
+
+
+def _structured_date(structured: Element, frame: Element) -> None:
+    did = structured.getparent()
+    if did is None or did.find("unitdate") is not None:
+        return
+    for date in structured.iter("datesingle", "daterange"):
+        ends = [date] if date.tag == "datesingle" else list(date)
+        unitdate = etree.SubElement(did, "unitdate")
+        unitdate.text = " - ".join(words_in(end) or end.get("standarddate", "") for end in ends)
+        if all(end.get("standarddate") for end in ends):
+            unitdate.set("normal", "/".join(end.attrib["standarddate"] for end in ends))
+
+
+def _structured_extent(structured: Element, frame: Element) -> None:
+    structured.tag = "physdesc"
+    amount = " ".join(words_in(part) for part in structured if part.tag in ("quantity", "unittype"))
+    etree.SubElement(structured, "extent").text = amount
+
+
+def _language_set(languages: Element, frame: Element) -> None:
+    script = languages.find("script")
+    for language in languages.findall("language"):
+        if script is not None:
+            language.set("scriptcode", script.get("scriptcode", ""))
+        languages.addprevious(language)
+
+
+def _header(control: Element, frame: Element) -> None:
+    control.tag = "eadheader"
+    for record in control.findall("recordid"):
+        record.tag = "eadid"
+        record.set("url", record.get("instanceurl", ""))
+        record.set("mainagencycode", control.findtext("maintenanceagency/agencycode") or "")
+
+
+def _note(note: Element, frame: Element) -> None:
+    note.tag = "note"
+
+
+def _identifier(unitid: Element, frame: Element) -> None:
+    if not unitid.get("type"):
+        unitid.attrib.pop("type", "")
+        if _FORMER.search(unitid.get("label", "")):
+            unitid.set("type", "Altsignatur")
+
+
+def _date_in_title(unitdate: Element, frame: Element) -> None:
+    copy = deepcopy(unitdate)
+    copy.tail = None
+    next(unitdate.iterancestors("did")).append(copy)
+
+
+def _repository(repository: Element, frame: Element) -> None:
+    if repository.find("corpname") is None and (name := (repository.text or "").strip() or repository.findtext("name")):
+        etree.SubElement(repository, "corpname").text = name
+
+
+_Rewrite = Callable[[Element, Element], None]
+_BY_TAG: dict[str, _Rewrite] = {
+    "lb": _line_break,
+    "extref": _reference,
+    "extptr": _reference,
+    "ref": _reference,
+    "dao": _single_link,
+    "daoset": _group,
+    "controlaccess": _index_terms,
+    "part": _name_part,
+    "unitdatestructured": _structured_date,
+    "physdescstructured": _structured_extent,
+    "languageset": _language_set,
+    "control": _header,
+    "didnote": _note,
+}
+_BY_MISFIT: dict[str, _Rewrite] = {
+    "daoloc": _link_attributes,
+    "unitid": _identifier,
+    "unitdate": _date_in_title,
+    "daogrp": _group,
+    "repository": _repository,
+}

@@ -1,0 +1,57 @@
+"""Spares a worker the parsing of units that another worker will convert.
+
+Each stretch of the file has an owner. A plain component that lies wholly in the stretch is marked with that owner,
+and in the other workers each run of such components is replaced by one empty stand-in with the same line count.
+Whatever is not plainly such a component is left for all to parse, so this changes the speed and never the result.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from eadmods.sources.decoding import is_restricted
+from eadmods.sources.literals import split_literals
+
+OWNER, COUNT = "eadmods-owner", "eadmods-count"
+
+_END = b"</c>"
+_CHUNKS_PER_STRETCH = 2
+_START = re.compile(rb"(\s*)<c(?=[\s>])")
+_OTHER_COMPONENT_TAGS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]"), re.compile(rb"</c\s")]
+
+
+def _is_leaf(piece: bytes) -> bool:
+    """`piece` is what stands between two end tags of components."""
+    start = _START.match(piece)
+    return bool(start and not any(inner.search(piece, start.end()) for inner in _OTHER_COMPONENT_TAGS))
+
+
+def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
+    first, *pieces, last = chunk.split(_END)
+    mark = f' {OWNER}="{owner}"'.encode()
+    result = [first]
+    for are_leaves, group in groupby(pieces, _is_leaf):
+        run = list(group)
+        if not are_leaves:
+            result += run
+        elif is_mine:
+            result += [piece.replace(b"<c", b"<c" + mark, 1) for piece in run]
+        else:
+            space = run[0][: run[0].index(b"<")]
+            lines = sum(piece.count(b"\n") for piece in run) - space.count(b"\n")
+            result.append(space + b"<c" + mark + f' {COUNT}="{len(run)}">'.encode() + b"\n" * lines)
+    return _END.join([*result, last])
+
+
+def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
+    awaited, has_dtd = "", False
+    for index, chunk in enumerate(chunks):
+        has_literals = bool(awaited) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
+        if has_literals:
+            _, awaited = split_literals(chunk.decode("latin-1"), awaited)  # the marks are ASCII
+            has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
+        if has_literals or has_dtd or _END not in chunk or is_restricted(chunk):
+            yield chunk
+        else:
+            owner = index // _CHUNKS_PER_STRETCH % workers
+            yield _thinned(chunk, owner, owner == worker)

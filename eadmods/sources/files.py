@@ -1,0 +1,146 @@
+"""The XML files behind the inputs: files, folders and zips."""
+
+import os
+import zipfile
+import zlib
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import IO
+
+from eadmods.findings.codes import failure, finding
+from eadmods.findings.errors import Fault, UsageError
+from eadmods.model import Finding
+from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME
+from eadmods.values.text import natural_order
+
+CHUNK = 1 << 16
+# EAD packs to between a tenth and a fiftieth of its size.
+ZIP_MAX_RATIO = 250
+ZIP_FREE_SIZE = 16 << 20
+ZIP_MAX_SIZE = 16 << 30
+_SYSTEM_FILES = {"thumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin", "system volume information"}
+
+
+@dataclass(frozen=True)
+class Source:
+    """One XML file. `named` tells a file that the user named from one found in a folder or zip."""
+
+    path: Path
+    size: int
+    named: bool = False
+    member: str = ""
+
+    @cached_property
+    def name(self) -> str:
+        return f"{self.path}/{self.member}" if self.member else str(self.path)
+
+    def chunks(self) -> Iterator[bytes]:
+        with _reading(), self._open() as stream:
+            while chunk := stream.read(CHUNK):
+                yield chunk
+
+    def _open(self) -> IO[bytes]:
+        if self.member:
+            return _open_zip(self.path, self.path.stat().st_mtime_ns, os.getpid()).open(self.member)
+        return self.path.open("rb")
+
+
+@lru_cache(maxsize=1)
+def _open_zip(path: Path, modified: int, process: int) -> zipfile.ZipFile:
+    """Kept open because reading its directory anew for each member would be quadratic."""
+    return zipfile.ZipFile(path)
+
+
+def release_zip() -> None:
+    """Windows cannot move or delete a file that is still open."""
+    _open_zip.cache_clear()
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise Fault("unreadable", f"It cannot be read: {error.strerror or error}.") from error
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+        raise Fault("unreadable", f"The zip is damaged or locked: {error}.") from error
+
+
+def is_system_file(name: str) -> bool:
+    return name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
+
+
+def walk(folder: Path, problems: list[Finding], skip: Collection[Path] = ()) -> Iterator[tuple[Path, list[str]]]:
+    """Each folder from this one down with its files, in natural order and without system files."""
+
+    def unreadable(error: OSError) -> None:
+        problems.append(finding("unreadable", f"The folder cannot be read: {error.strerror}.", error.filename))
+
+    def wanted(names: list[str]) -> list[str]:
+        return sorted((name for name in sorted(names) if not is_system_file(name)), key=natural_order)
+
+    for parent, folders, files in os.walk(folder, onerror=unreadable):
+        folders[:] = [name for name in wanted(folders) if not (skip and Path(parent, name).resolve() in skip)]
+        yield Path(parent), wanted(files)
+
+
+def _members(path: Path, problems: list[Finding]) -> list[Source]:
+    with zipfile.ZipFile(path) as archive:
+        listed = [
+            member
+            for member in archive.infolist()
+            if not any(is_system_file(part) for part in member.filename.split("/") if part not in (".", ".."))
+        ]
+    members = [member for member in listed if member.filename.lower().endswith(".xml")]
+    sizes = [(member.file_size, member.compress_size) for member in members]
+    total = sum(size for size, _ in sizes)
+    for size, packed in [*sizes, (total, path.stat().st_size)]:
+        if size > min(max(ZIP_FREE_SIZE, packed * ZIP_MAX_RATIO), ZIP_MAX_SIZE):
+            limit = f"{ZIP_MAX_RATIO} times the packed size, and {ZIP_MAX_SIZE >> 30} GiB"
+            raise Fault("limit-exceeded", f"The zip unpacks to {size >> 20:,} MiB; the limit is {limit}.")
+    for member in listed:
+        if member.filename.lower().endswith(".zip"):
+            problems.append(finding("file-skipped", "A zip in a zip is not opened.", f"{path}/{member.filename}"))
+    names = [member.filename for member in members]
+    if len(set(names)) < len(names):
+        raise Fault("unreadable", "The zip holds two files of the same name.")
+    members.sort(key=lambda member: natural_order(member.filename))
+    return [Source(path, member.file_size, member=member.filename) for member in members]
+
+
+def _files(given: Path, problems: list[Finding], skip: Collection[Path]) -> Iterator[Path]:
+    if not given.is_dir():
+        yield given
+        return
+    for folder, names in walk(given, problems, skip):
+        if ZIP_NAME in names and (folder / DELIVERY_FOLDERS[0]).is_dir():
+            names.remove(ZIP_NAME)  # our own copy of the folders beside it
+        yield from (folder / name for name in names if name.lower().endswith((".xml", ".zip")))
+
+
+def find_sources(inputs: Iterable[Path], problems: list[Finding], skip: Collection[Path] = ()) -> list[Source]:
+    """Every XML file once, in a fixed order. Searching passes over the resolved paths in `skip`."""
+    sources: list[Source] = []
+    seen: set[str] = set()
+    for given in inputs:
+        if not os.path.exists(given):  # noqa: PTH110 - Path.exists raises for a name that is too long
+            raise UsageError(f"{given}: no such file or folder.")
+        for path in _files(given, problems, skip):
+            real = os.path.realpath(path)
+            if real in seen or (path != given and Path(real) in skip):
+                continue
+            seen.add(real)
+            try:
+                with _reading():
+                    if not path.is_file():
+                        raise Fault("unreadable", "It is not an ordinary file.")
+                    if path.suffix.lower() == ".zip":
+                        sources += _members(path, problems)
+                    else:
+                        sources.append(Source(path, path.stat().st_size, named=path == given))
+            except Fault as fault:
+                problems.append(failure(fault, str(path)))
+    return sources

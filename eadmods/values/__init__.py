@@ -1,0 +1,1 @@
+"""Dates, names, addresses, licences and languages: text in, value out. Nothing here knows XML."""

@@ -1,0 +1,1 @@
+"""Dates as archivists write them, to ISO 8601."""

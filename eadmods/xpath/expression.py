@@ -1,0 +1,124 @@
+"""XPath 2.0 expressions. elementpath defines what they mean; lxml runs the parts for which it agrees."""
+
+from collections.abc import Iterator
+from operator import attrgetter
+from typing import Any
+
+from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from eadmods.findings.errors import Fault
+from eadmods.sources.namespaces import XLINK
+from eadmods.xpath.nodes import NodeTree, node_of
+from eadmods.xpath.portable import is_portable, selects_elements
+from eadmods.xpath.reach import is_inherited, needs_whole_document
+
+# An element, or the string value of anything else.
+Item = Element | str
+
+_NAMESPACES = {"xlink": XLINK}
+_CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
+_LOADERS = ("doc", "doc-available", "collection")
+_PATTERN_FUNCTIONS = ("matches", "replace", "tokenize")
+_EVALUATION_ERRORS = (ElementPathError, ArithmeticError, RecursionError, ValueError, TypeError)
+
+
+class Expression:
+    """One parsed expression. `origin` names its file and key; a faulty one raises ValueError."""
+
+    def __init__(self, text: str, origin: str, *, gives_text: bool = True, depth: int = 0) -> None:
+        self.text = text
+        self.origin = origin
+        try:
+            self._token = _parse(text)
+            for token in self._token.iter():
+                _check_call(token)
+            self.needs_whole_document = needs_whole_document(self._token, depth, gives_text)
+        except _EVALUATION_ERRORS as error:
+            raise ValueError(str(error)) from error
+        self.is_inherited = is_inherited(self._token)
+        self.compiled = _compile(text) if is_portable(self._token) else None
+        if self.compiled is None:
+            for path in self._token.iter("/", "//"):
+                _keep_document_order(path)
+            _hand_over_paths(self._token)
+
+    def select(self, element: Element, tree: NodeTree) -> list[Item]:
+        if self.compiled is None:
+            return [self._item(result) for result in self._evaluate(element, tree)]
+        items: list[Item] = self.compiled(element)
+        return items
+
+    def holds(self, element: Element, tree: NodeTree) -> bool:
+        if self.compiled is not None:
+            return bool(self.compiled(element))
+        return any(isinstance(result, XPathNode) or result for result in self._evaluate(element, tree))
+
+    def _evaluate(self, element: Element, tree: NodeTree) -> list[Any]:
+        try:
+            node = tree.node(element)
+            return list(self._token.select(XPathContext(tree.document, item=node)))
+        except _EVALUATION_ERRORS as error:
+            raise Fault("map-failed", f"{self.origin}: {error}") from error
+
+    def _item(self, result: Any) -> Item:
+        if isinstance(result, XPathNode) and isinstance(result.value, Element):
+            return result.value
+        return self._token.string_value(result)
+
+
+def _parse(text: str) -> XPathToken:
+    """With a fixed collation, since the default would follow the machine's locale."""
+    return XPath2Parser(_NAMESPACES, default_collation=_CODEPOINTS).parse(text)
+
+
+def _keep_document_order(path: XPathToken) -> None:
+    """XPath demands it of a path's nodes, but elementpath gives them as it finds them."""
+    unordered = path.select
+
+    def select(context: Any = None) -> Iterator[Any]:
+        found: list[Any] = list(unordered(context))
+        if all(isinstance(item, XPathNode) for item in found):
+            found.sort(key=attrgetter("position"))
+        return iter(found)
+
+    path.select = select  # type: ignore[method-assign]
+
+
+def _compile(text: str) -> etree.XPath | None:
+    try:
+        return etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
+    except etree.XPathSyntaxError:
+        return None  # syntax that only XPath 2.0 has
+
+
+def _hand_over_paths(token: XPathToken) -> None:
+    """Let lxml run the plain paths inside an expression, which is where elementpath spends most of its time."""
+    if token.symbol not in ("/", "[") or not is_portable(token) or not selects_elements(token):
+        # What a predicate filters must stay, since its axis decides which way positions count.
+        for operand in token[token.symbol == "[" :]:
+            _hand_over_paths(operand)
+        return
+    compiled, by_definition = _compile(token.source), token.select
+    if compiled is None or _parse(token.source).tree != token.tree:
+        return
+
+    def select(context: Any = None) -> Iterator[Any]:
+        node: Any = context and context.item
+        if not isinstance(getattr(node, "value", None), Element) or context.axis:
+            return by_definition(context)
+        return iter([node_of(element, node.elements) for element in compiled(node.value)])
+
+    token.select = select  # type: ignore[method-assign]
+
+
+def _check_call(token: XPathToken) -> None:
+    if "function" not in str(token.label):
+        return
+    if token.symbol in _LOADERS:
+        raise ValueError(f"{token.symbol}() is not allowed: a map reads nothing but the finding aid")
+    if token.symbol in _PATTERN_FUNCTIONS and all(argument.symbol == "(string)" for argument in token[1:]):
+        # A faulty pattern would otherwise show only at the first unit that has a value.
+        trial = ", ".join("'" + str(argument.value).replace("'", "''") + "'" for argument in token[1:])
+        _parse(f"{token.symbol}('x', {trial})").evaluate()

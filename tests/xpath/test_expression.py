@@ -1,0 +1,80 @@
+"""Expressions mean what XPath 2.0 says, whichever way they are run."""
+
+import elementpath
+import pytest
+from helpers import findbuch, shared, unit
+
+from eadmods.mapping.maps import load_map
+from eadmods.sources.decoding import Decoder
+from eadmods.sources.ead.components import Walk
+from eadmods.sources.ead.units import Unit, read_units
+from eadmods.sources.files import Source
+from eadmods.xpath.expression import Expression
+from eadmods.xpath.nodes import NodeTree
+
+ODD = "<odd><head>Schaden</head><p>Riss; Fleck</p></odd>"
+
+
+def units_of(path, whole=False):
+    return (event for event in read_units(Walk(Decoder(Source(path, 1))), whole) if isinstance(event, Unit))
+
+
+def test_the_shipped_map_and_everyday_expressions_stream():
+    assert not load_map(None).needs_whole_document
+    for xpath in ["did//emph", "for $a in ancestor::c return $a/did/unitid", "/ead/eadheader/eadid", "odd/*[1]"]:
+        assert not Expression(xpath, "").needs_whole_document
+
+
+@pytest.mark.parametrize(
+    "xpath", ["odd[p = 1]", "odd[contains(p, 'a')]", "odd[p < 'b']", "odd[head = true()]", "1 div 2"]
+)
+def test_lxml_is_not_used_where_the_versions_differ(xpath):
+    assert Expression(xpath, "").compiled is None
+
+
+def test_lxml_and_elementpath_agree_on_real_files(monkeypatch):
+    extra = [
+        "odd[head = 'Sprache'][2]/p",
+        "did/*[last()]",
+        "../did/unitid | did/unitid",
+        "(odd/p)[1]/text()",
+        "did//lb",
+    ]
+    extra += [
+        "string-join((ancestor::c[@level='collection']/did/unitid, did/unitid[1]), ' Nr. ')",
+        "ancestor::c[did/unittitle][exists(did/unitid)][1]/did/unittitle/upper-case(.)",
+        "for $c in ancestor::c[did] return $c/did/unittitle[1]",
+        "(odd/head | did/unitid/@type)[position() < 3]",
+    ]
+    texts = [*(expression.text for expression in load_map(None).expressions), *extra]
+    with monkeypatch.context() as patch:
+        patch.setattr("eadmods.xpath.expression.is_portable", lambda token: False)
+        definitions = {text: Expression(text, "") for text in texts}
+    expressions = [Expression(text, "") for text in texts]
+    hits = 0
+    for path in [*shared("real").glob("*.xml"), shared("ead-ddb/EAD_DDB_Findbuch_max_1.2.xml")]:
+        for count, found in enumerate(units_of(path)):
+            tree = NodeTree()
+            contexts = [
+                found.element,
+                found.element.getroottree().getroot(),
+                *found.element.findall("daogrp/daoloc")[:1],
+            ]
+            for context, expression in ((c, e) for c in contexts if count < 10 or count % 40 == 0 for e in expressions):
+                selected = expression.select(context, tree)
+                assert selected == definitions[expression.text].select(context, NodeTree()), expression.text
+                hits += bool(selected)
+    assert sum(bool(expression.compiled) for expression in expressions) > 40 and hits > 1000
+
+
+@pytest.mark.parametrize(
+    "xpath",
+    ["(odd | did/* | @id | ../did)/name()", "preceding::unitid[1]/string()", "did << odd[1]", "count(did//node())"],
+)
+def test_the_lazy_node_tree_agrees_with_elementpaths_own(desk, xpath):
+    path = desk.write("in.xml", findbuch(unit("a", ODD + unit("b", ODD, title="x<emph>y</emph>z")), unit("c", ODD)))
+    for found in units_of(path, whole=True):
+        reference = elementpath.select(
+            found.element.getroottree(), f"for $v in ({xpath}) return string($v)", item=found.element
+        )
+        assert Expression(xpath, "").select(found.element, NodeTree()) == reference
