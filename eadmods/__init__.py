@@ -3,9 +3,8 @@
 from eadmods.api import convert, export, validate
 from eadmods.commands.options import Options
 from eadmods.findings.errors import UsageError
+from eadmods.findings.notices import Finding
 from eadmods.findings.report import Report
-from eadmods.model import Finding
-
-__version__ = "0.1.0"
+from eadmods.version import __version__
 
 __all__ = ["Finding", "Options", "Report", "UsageError", "__version__", "convert", "export", "validate"]

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Unpack
 
 from eadmods.commands.options import Options, StrPath, paths
-from eadmods.findings.errors import UsageError
 from eadmods.findings.report import Report
 from eadmods.model import Progress, no_progress
 
@@ -15,9 +14,9 @@ def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unp
 
     Raises `UsageError` before writing anything. Whatever is wrong with the input is in the report.
     """
-    from eadmods.commands.convert import Conversion
+    from eadmods.commands.convert import Convert
 
-    return Conversion(paths(inputs), Path(output), options).run("convert")
+    return Convert(paths(inputs), Path(output), options).run()
 
 
 def export(
@@ -29,15 +28,9 @@ def export(
     **options: Unpack[Options],
 ) -> Report:
     """Do what `convert` does, then write and check a delivery for Archivportal-D."""
-    from eadmods.commands.convert import Conversion
-    from eadmods.delivery.exporting import Export
+    from eadmods.commands.export import ConvertAndExport
 
-    conversion = Conversion(paths(inputs), Path(output), options)
-    if not conversion.job.settings.urls.mets_base:
-        raise UsageError(
-            "export links each unit to its METS file's address. Set [urls] mets_base, or pass --mets-base."
-        )
-    return conversion.run("export", lambda converted: Export(conversion, converted).run(replace_links, zip))
+    return ConvertAndExport(paths(inputs), Path(output), options, replace_links=replace_links, as_zip=zip).run()
 
 
 def validate(

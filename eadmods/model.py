@@ -5,41 +5,16 @@ All is immutable. The small values are named tuples, which are made and hashed s
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-Severity = Literal["error", "warning", "info"]
+from eadmods.findings.messages import Message
 
-# Reports a finding, given its code and message, about whatever is being worked on.
-Say = Callable[[str, str], None]
 # Told the current stage, how much of it is done, and its total.
 Progress = Callable[[str, int, int], None]
 
 
-def say_nothing(code: str, message: str) -> None:
-    """For reading something a second time."""
-
-
 def no_progress(stage: str, done: int, total: int) -> None:
     """For when nobody is watching."""
-
-
-@dataclass(frozen=True, slots=True)
-class Finding:
-    """Something the user should know. `code` is stable across releases; the wording is not."""
-
-    severity: Severity
-    code: str
-    message: str
-    file: str | None = None
-    line: int | None = None
-    unit: str | None = None
-    remedy: str = ""
-
-    @property
-    def place(self) -> str:
-        """File, line and unit in one line, as far as they are known."""
-        where = f"{self.file}:{self.line}" if self.file and self.line else self.file or ""
-        return f"{where} ({self.unit})".strip() if self.unit else where
 
 
 class Title(NamedTuple):
@@ -81,25 +56,21 @@ class Language(NamedTuple):
     script: str
 
 
-class Note(NamedTuple):
-    type: str
-    text: str
+class RecordId(NamedTuple):
+    id: str
+    source: str
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
-    """One element on the path of an `Extra`, with its prefix."""
+class ModsElement(NamedTuple):
+    """`tag` has a prefix only in an extension. An element with neither text nor children is never written."""
 
     tag: str
     attributes: tuple[tuple[str, str], ...] = ()
+    text: str = ""
+    children: tuple["ModsElement", ...] = ()
 
-
-@dataclass(frozen=True, slots=True)
-class Extra:
-    """A MODS element that a map adds."""
-
-    path: tuple[Step, ...]
-    text: str
+    def get(self, attribute: str) -> str:
+        return dict(self.attributes).get(attribute, "")
 
 
 class File(NamedTuple):
@@ -125,11 +96,11 @@ NO_MEDIA = Media()
 
 
 @dataclass(frozen=True, slots=True)
-class Supply:
-    """The pages that a folder or table has for a unit, or the error that they come with."""
+class SuppliedPages:
+    """The pages that a page source has for a unit, or the error that they come with."""
 
     media: Media = NO_MEDIA
-    error: tuple[str, str] | None = None
+    error: Message | None = None
 
 
 class Level(NamedTuple):
@@ -148,6 +119,7 @@ class FindingAid:
     """The finding aid and its archive, with gaps filled from the settings."""
 
     id: str
+    has_own_id: bool
     title: str
     isil: str
     site: str
@@ -163,21 +135,8 @@ class Licence(NamedTuple):
     from_settings: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Issue:
-    """What a unit says about itself as an issue of a newspaper."""
-
-    newspaper: Level | None
-    languages: tuple[Language, ...]
-    zdb_id: str
-    print_zdb_id: str
-    volume: str
-    number: str
-
-
-@dataclass(frozen=True, slots=True)
-class Record:
-    """One unit as it is to be published."""
+class Record(NamedTuple):
+    """One unit as it is to be published: the MODS that the map gives, and what METS and the profiles must know."""
 
     id: str
     title: Title
@@ -191,23 +150,12 @@ class Record:
     context: tuple[Level, ...] = ()
     path: tuple[Level, ...] = ()
     media: Media = NO_MEDIA
-    former_shelfmarks: tuple[str, ...] = ()
-    abstracts: tuple[Note, ...] = ()
-    names: tuple[Name, ...] = ()
-    subjects: tuple[Name | Term, ...] = ()
-    genres: tuple[str, ...] = ()
+    description: tuple[ModsElement, ...] = ()
     record_type: str = ""
-    languages: tuple[Language, ...] = ()
-    extents: tuple[str, ...] = ()
-    materials: tuple[str, ...] = ()
-    notes: tuple[Note, ...] = ()
-    access: tuple[str, ...] = ()
     licence: Licence | None = None
     permalink: str = ""
-    urn: str = ""
     presentation: str = ""
-    extras: tuple[Extra, ...] = ()
-    issue: Issue | None = None
+    newspaper: Level | None = None
     children: tuple["Record", ...] = ()
 
     @property

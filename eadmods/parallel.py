@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from itertools import accumulate, count
 from typing import Any, Generic, Protocol, TypeVar
 
-from eadmods.findings.errors import Fault
+from eadmods.findings.errors import Fault, UsageError
+from eadmods.findings.messages import Message
 from eadmods.model import Progress
-from eadmods.sources.decoding import Decoder
 from eadmods.sources.files import Source
+from eadmods.sources.units import StretchFilter
 
 BLOCK_UNITS = 50
 # Below this much input, starting processes takes longer than they save. Each file counts for some bytes more.
@@ -22,6 +23,9 @@ POOL_BYTES = 4 << 20
 FILE_BYTES = 8 << 10
 # A larger source is shared by all workers; a smaller one goes to one of them.
 SHARED_BYTES = 1 << 20
+
+# Windows cannot wait for more processes at once.
+_MAX_JOBS = 60
 
 T = TypeVar("T")
 
@@ -40,7 +44,7 @@ class Block(Generic[T]):
         return self.successor is None
 
 
-class Share(Generic[T]):
+class Portion(Generic[T]):
     """One worker's part of one source. All workers follow the same turns, so each unit falls to exactly one."""
 
     def __init__(self, source: int, worker: int = 0, workers: int = 1) -> None:
@@ -48,20 +52,23 @@ class Share(Generic[T]):
         self.worker, self.workers = worker, workers
         self.results: list[T] = []
         self.is_mine = worker == 0
-        self.decoder: Decoder | None = None
         self._turn = self._units = 0
 
-    def next_unit(self, owner: int | None = None) -> list[Block[T]]:
+    @property
+    def stretches(self) -> StretchFilter | None:
+        """The stretches that this worker needs in full; None if it works alone."""
+        return (lambda stretch: stretch % self.workers == self.worker) if self.workers > 1 else None
+
+    def next_unit(self, stretch: int | None, bytes_done: int) -> list[Block[T]]:
         """Call this wherever a block may end. Gives the block that ends here, if it is this worker's."""
-        if owner is None:
+        if stretch is None:
             self._units += 1
             if self._units <= BLOCK_UNITS:
                 return []
             owner = (self._turn + 1) % self.workers
-        elif owner == self._turn:
+        elif (owner := stretch % self.workers) == self._turn:
             return []
-        done = self.decoder.bytes_done if self.decoder else 0
-        ended = [Block(self.source, self.results, done, owner)] if self.is_mine else []
+        ended = [Block(self.source, self.results, bytes_done, owner)] if self.is_mine else []
         self.results, self._turn, self._units = [], owner, 0
         self.is_mine = owner == self.worker
         return ended
@@ -80,10 +87,10 @@ class Work(Protocol[T]):
     @property
     def can_share(self) -> bool: ...
 
-    def blocks(self, share: Share[T]) -> Iterator[Block[T]]: ...
+    def blocks(self, portion: Portion[T]) -> Iterator[Block[T]]: ...
 
 
-def available_cores() -> int:
+def _available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -103,7 +110,7 @@ def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any, parents
         end.close()
     with suppress(OSError):
         for index, team in enumerate(teams):
-            for block in work.blocks(Share(index, team.index(worker), len(team))) if worker in team else ():
+            for block in work.blocks(Portion(index, team.index(worker), len(team))) if worker in team else ():
                 pipe.send(block)
 
 
@@ -112,7 +119,7 @@ def _receive(work: Work[T], teams: list[list[int]], pipes: list[Any]) -> Iterato
         try:
             block: Block[T] = pipes[worker].recv()
         except (EOFError, OSError) as error:
-            raise Fault("worker-failed", f"A worker process stopped while reading {source.name}.") from error
+            raise Fault(Message("worker-failed", file=source.name)) from error
         return block
 
     for source, team in zip(work.sources, teams, strict=True):
@@ -129,7 +136,7 @@ def _receive(work: Work[T], teams: list[list[int]], pipes: list[Any]) -> Iterato
 def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
     if jobs == 1 or sum(source.size + FILE_BYTES for source in work.sources) < POOL_BYTES:
         for index in range(len(work.sources)):
-            yield from work.blocks(Share(index))
+            yield from work.blocks(Portion(index))
         return
     import multiprocessing
 
@@ -144,7 +151,7 @@ def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
             try:
                 process.start()
             except OSError as error:
-                raise Fault("worker-failed", f"A worker process could not be started: {error}.") from error
+                raise Fault(Message("worker-failed.start", cause=str(error))) from error
             # Now the worker holds the only writing end, so its death ends the pipe.
             writer.close()
             processes.append(process)
@@ -158,11 +165,20 @@ def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
             pipe.close()
 
 
-def run_shared(work: Work[T], jobs: int, progress: Progress, stage: str) -> Generator[Block[T], None, None]:
-    """Close the generator to stop the workers."""
-    offsets = [0, *accumulate(source.size for source in work.sources)]
-    with closing(_run(work, jobs)) as blocks:
-        for block in blocks:
-            yield block
-            done = offsets[block.source + 1] if block.is_last else offsets[block.source] + block.bytes_done
-            progress(stage, done, offsets[-1])
+class Workers:
+    """`count` defaults to one for each core."""
+
+    def __init__(self, count: int | None, progress: Progress) -> None:
+        if count is not None and count < 1:
+            raise UsageError(Message("usage.jobs"))
+        self.count = min(count or _available_cores(), _MAX_JOBS)
+        self.progress = progress
+
+    def run(self, work: Work[T], stage: str) -> Generator[Block[T], None, None]:
+        """Close the generator to stop the workers."""
+        offsets = [0, *accumulate(source.size for source in work.sources)]
+        with closing(_run(work, self.count)) as blocks:
+            for block in blocks:
+                yield block
+                done = offsets[block.source + 1] if block.is_last else offsets[block.source] + block.bytes_done
+                self.progress(stage, done, offsets[-1])

@@ -7,35 +7,38 @@ from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
 
-from eadmods.findings.errors import UsageError
-from eadmods.sources.toml import read_toml, unknown_name
+from eadmods.findings.errors import Unusable, UsageError
+from eadmods.findings.messages import Message
+from eadmods.sources.toml import hint_for, read_toml, refuse_unknown_keys
 from eadmods.values import addresses, vocabulary
 from eadmods.values.licences import licence_uri
 from eadmods.values.text import tidy
 
-# Takes a typed value and returns it in its final form, or raises ValueError saying what is expected.
+# Takes a typed value and returns it in its final form, or raises Unusable with what is expected.
 Check = Callable[[str], str]
 T = TypeVar("T")
 
 
-def _expect(convert: Callable[[str], object], expected: str) -> Check:
+def _expect(convert: Callable[[str], object], expected: Message) -> Check:
     def check(value: str) -> str:
         result = convert(tidy(value))
         if not result:
-            raise ValueError(f"expected {expected}")
+            raise Unusable(expected)
         return result if isinstance(result, str) else tidy(value)
 
     return check
 
 
 def _one_of(choices: tuple[str, ...]) -> Check:
-    return _expect(choices.__contains__, "one of: " + ", ".join(choices))
+    return _expect(choices.__contains__, Message("expected.choice", choices=choices))
 
 
-_url = _expect(addresses.absolute, "a web address with a dot in its host, such as https://archiv.example.org/")
-_contact = _expect(lambda text: addresses.absolute(text) or addresses.contact_address(text), "an e-mail or web address")
-_zdb_id = _expect(lambda text: vocabulary.is_zdb_id(text.upper()) and text.upper(), "a ZDB id such as 1234567-8")
-_date = _expect(re.compile(r"\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?").fullmatch, "a date such as 2024-05")
+_url = _expect(addresses.absolute, Message("expected.url"))
+_contact = _expect(
+    lambda text: addresses.absolute(text) or addresses.contact_address(text), Message("expected.contact")
+)
+_zdb_id = _expect(lambda text: vocabulary.is_zdb_id(text.upper()) and text.upper(), Message("expected.zdb-id"))
+_date = _expect(re.compile(r"\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?").fullmatch, Message("expected.date"))
 
 
 def _folder_url(value: str) -> str:
@@ -46,7 +49,7 @@ def _folder_url(value: str) -> str:
 def _record_pattern(value: str) -> str:
     filled, count = re.subn(r"\{(id|shelfmark|finding_aid)\}", "x", value)
     if not count or "{" in filled or not addresses.encode(filled.strip()):
-        raise ValueError("expected a web address with {id} or {shelfmark} in it, and at will {finding_aid}")
+        raise Unusable(Message("expected.record"))
     return value.strip()
 
 
@@ -54,13 +57,13 @@ def _regex(value: str) -> str:
     try:
         re.compile(value)
     except re.error as error:
-        raise ValueError(f"expected a regular expression ({error})") from error
+        raise Unusable(Message("expected.regex", cause=error)) from error
     return value
 
 
 def _scan_pattern(value: str) -> str:
     if "unit" not in re.compile(_regex(value)).groupindex:
-        raise ValueError("expected a regular expression with a group (?P<unit>...)")
+        raise Unusable(Message("expected.scan-pattern"))
     return value
 
 
@@ -77,7 +80,7 @@ class Party:
 
 @dataclass(frozen=True)
 class Archive(Party):
-    isil: str = _key(_expect(vocabulary.is_isil, "an ISIL such as DE-1234"))
+    isil: str = _key(_expect(vocabulary.is_isil, Message("expected.isil")))
     contact: str = _key(_contact)
     state: str = _key(_one_of(vocabulary.STATES))
 
@@ -91,7 +94,7 @@ class Urls:
 
 @dataclass(frozen=True)
 class Rights:
-    license: str = _key(_expect(licence_uri, "a full address such as https://creativecommons.org/licenses/by/4.0/"))
+    license: str = _key(_expect(licence_uri, Message("expected.licence")))
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,7 @@ class Pages:
 @dataclass(frozen=True)
 class Scans:
     pattern: str = _key(_scan_pattern)
-    unit: str = _key(_expect(lambda text: "{unit}" in text, "a text with {unit} in it"), "{unit}")
+    unit: str = _key(_expect(lambda text: "{unit}" in text, Message("expected.scan-unit")), "{unit}")
 
 
 @dataclass(frozen=True)
@@ -151,21 +154,20 @@ class Settings:
 
 def _value(value: object, check: Check, where: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | date):
-        raise UsageError(f"{where}: expected a text in quotes.")
+        raise UsageError(Message("settings.not-text", where=where))
     try:
         return check(str(value)) if str(value).strip() else ""
-    except ValueError as error:
-        raise UsageError(f'{where} is "{value}": {error}.') from error
+    except Unusable as error:
+        raise UsageError(Message("settings.wrong-value", where=where, value=value, expected=error.reason)) from error
 
 
 def _overlay(section: T, table: object, where: str) -> T:
     if not isinstance(table, dict):
-        raise UsageError(f"{where}: expected a section with keys below it.")
+        raise UsageError(Message("settings.not-a-section", where=where))
     checks = {key.name: key.metadata["check"] for key in fields(section)}  # type: ignore[arg-type]
     values: dict[str, Any] = {}
+    refuse_unknown_keys(table, checks, where)
     for key, value in table.items():
-        if key not in checks:
-            raise UsageError(f"{where}: unknown key {key}. {unknown_name(key, list(checks))}")
         if isinstance(getattr(section, key), tuple):
             entries = value if isinstance(value, list) else [value]
             values[key] = tuple(_value(entry, checks[key], f"{where} {key}") for entry in entries)
@@ -178,12 +180,12 @@ def _rewrite_rule(table: object, where: str) -> Rewrite:
     rule = _overlay(Rewrite(), table, where)
     templates = (rule.thumbnail, rule.fulltext, rule.service)
     if not rule.match or not any(templates):
-        raise UsageError(f"{where}: needs match, and one of thumbnail, fulltext and service.")
+        raise UsageError(Message("settings.rewrite-incomplete", where=where))
     try:
         for template in templates:
             re.sub(rule.match, template, "")
     except (re.error, IndexError) as error:
-        raise UsageError(f"{where}: a replacement does not fit match: {error}.") from error
+        raise UsageError(Message("settings.rewrite-unfit", where=where, cause=error)) from error
     return rule
 
 
@@ -194,7 +196,7 @@ def load_settings(path: Path | None, media_base: str | None = None, mets_base: s
     sections: dict[str, Any] = {}
     for name, table in (read_toml(path) if path else {}).items():
         if name not in known:
-            raise UsageError(f"{path}: unknown section or key {name}. {unknown_name(name, known)}")
+            raise UsageError(Message("settings.unknown-section", where=path, key=name, hint=hint_for(name, known)))
         if name == "rewrite":
             rules = table if isinstance(table, list) else [table]
             sections[name] = tuple(
@@ -203,5 +205,9 @@ def load_settings(path: Path | None, media_base: str | None = None, mets_base: s
         else:
             sections[name] = _overlay(getattr(defaults, name), table, f"{path}: [{name}]")
     settings = replace(defaults, **sections)
-    flags = {key: value for key, value in (("media_base", media_base), ("mets_base", mets_base)) if value}
-    return replace(settings, urls=_overlay(settings.urls, flags, "The option for"))
+    urls = settings.urls
+    if media_base:
+        urls = replace(urls, media_base=_value(media_base, _folder_url, "--media-base"))
+    if mets_base:
+        urls = replace(urls, mets_base=_value(mets_base, _folder_url, "--mets-base"))
+    return replace(settings, urls=urls)

@@ -59,7 +59,7 @@ def test_one_large_file(desk, options):
 
 def test_the_large_file_is_really_thinned():
     chunks = [LARGE.encode()[at : at + 65536] for at in range(0, len(LARGE.encode()), 65536)]
-    thinned = b"".join(stretches.thin(chunks, 0, 3))
+    thinned = b"".join(stretches.in_stretches(chunks, lambda stretch: stretch % 3 == 0))
     assert len(thinned) < 0.8 * len(LARGE) and thinned.count(b"\n") == LARGE.count("\n")
 
 

@@ -1,1 +1,1 @@
-"""Rules for METS, EAD and deliveries. They return findings; they neither print nor raise."""
+"""Rules for METS, EAD and deliveries. They return notices; they neither print nor raise."""

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from eadmods.checks.ead import Facts, IdUse
-from eadmods.findings.codes import finding
-from eadmods.model import Finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 
 
 class DeliveryChecks:
@@ -28,18 +28,17 @@ class DeliveryChecks:
     def of_kind(self, kind: str) -> list[Facts]:
         return [facts for facts in self.finding_aids if facts.kind == kind]
 
-    def findings(self) -> Iterator[Finding]:
+    def notices(self) -> Iterator[Notice]:
         for facts in self.finding_aids:
             if not facts.kind:
-                message = "It is EAD, but not EAD(DDB), so Archivportal-D will not take it and it was not checked."
-                yield finding("not-ead-ddb", message, facts.file, facts.line)
+                yield Notice(Message("not-ead-ddb"), facts.file, facts.line)
             elif not facts.isil:
-                yield finding("isil-missing", "The archive's ISIL is not stated.", facts.file, facts.line)
+                yield Notice(Message("isil-missing"), facts.file, facts.line)
         yield from self._duplicates()
         if self.of_kind("Findbuch") and self.of_kind("Tektonik"):
             yield from self._against_tektonik()
 
-    def _duplicates(self) -> Iterator[Finding]:
+    def _duplicates(self) -> Iterator[Notice]:
         files = list(self._files)
         in_tektonik = {facts.file for facts in self.of_kind("Tektonik")}
         rows = self._ids.execute(
@@ -54,19 +53,19 @@ class DeliveryChecks:
                 side = (file in in_tektonik) if is_holding else None
                 rivals = [place for other, place in first.items() if None in (side, other) or other == side]
                 if rivals:
-                    message = f'The id "{identifier}" is used twice: at {rivals[0]} and at {file}:{line}.'
-                    yield finding("duplicate-id", message, file, line, identifier)
+                    message = Message("duplicate-id.delivery", id=identifier, first=rivals[0], second=f"{file}:{line}")
+                    yield Notice(message, file, line, identifier)
                 first.setdefault(side, f"{file}:{line}")
 
-    def _against_tektonik(self) -> Iterator[Finding]:
+    def _against_tektonik(self) -> Iterator[Notice]:
         listed = {holding for facts in self.of_kind("Tektonik") for holding in facts.holdings}
         for facts in self.of_kind("Findbuch"):
             if facts.top_id not in listed:
-                message = f'No c level="file" of the Tektonik has the id "{facts.top_id}".'
-                yield finding("not-in-tektonik", message, facts.file, facts.top_line, facts.top_id or None)
+                yield Notice(
+                    Message("not-in-tektonik", id=facts.top_id), facts.file, facts.top_line, facts.top_id or None
+                )
         delivered = {facts.top_id for facts in self.of_kind("Findbuch")}
         for facts in self.of_kind("Tektonik"):
             for holding, line in facts.holdings.items():
                 if holding not in delivered:
-                    message = f'The Tektonik lists "{holding}", but no Findbuch has that id at its top.'
-                    yield finding("findbuch-missing", message, facts.file, line, holding)
+                    yield Notice(Message("findbuch-missing", id=holding), facts.file, line, holding)

@@ -1,4 +1,4 @@
-"""Checks a finding aid frame by frame, and notes what the checks of a whole delivery need."""
+"""Checks a finding aid component by component, and notes what the checks of a whole delivery need."""
 
 from dataclasses import dataclass, field
 
@@ -6,11 +6,12 @@ from lxml.etree import _Element as Element
 
 from eadmods.checks.ead_rules import ARCHDESC_RULES, ARCHIVE_NAME, COMPONENT_RULES, HEAD_RULES, TOP_RULES
 from eadmods.checks.rules import Rule, check, first_value, values
-from eadmods.findings.codes import finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.mapping.items import first_text
 from eadmods.mapping.rights import read_licence
-from eadmods.model import Finding, Licence
-from eadmods.sources.ead.components import Frame
+from eadmods.model import Licence
+from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import EAD
 from eadmods.sources.parsing import line_of
 from eadmods.values.licences import ddb_accepts
@@ -55,29 +56,29 @@ def own_licence(element: Element) -> Licence | None:
 
 
 class EadChecker:
-    """For one finding aid. Every frame that holds components must pass `follow`, in order."""
+    """For one finding aid. Every component that holds components must pass `follow`, in order."""
 
-    def __init__(self, root: Frame, file: str) -> None:
+    def __init__(self, root: Component, file: str) -> None:
         self.facts = Facts(file, root.line, kind_of(root.element))
         self._licences: dict[int, Licence | None] = {}
         kind = self.facts.kind
         self._component_rules = [rule for rule in COMPONENT_RULES if rule.applies_to(kind)]
 
-    def follow(self, frame: Frame) -> None:
-        facts, element = self.facts, frame.element
-        if not frame.is_leaf:
-            self._licences[frame.number] = self._licence(frame)
-        if frame.name == "ead":
+    def follow(self, component: Component) -> None:
+        facts, element = self.facts, component.element
+        if not component.is_leaf:
+            self._licences[component.number] = self._licence(component)
+        if component.name == "ead":
             facts.created = first_value("e:eadheader/e:profiledesc/e:creation/e:date/@normal", element)
             facts.isil = first_value("e:eadheader/e:eadid/@mainagencycode", element)
-        elif frame.name == "archdesc" or (_is_top(frame) and not facts.top_line):
+        elif component.name == "archdesc" or (_is_top(component) and not facts.top_line):
             self._note_archive(element)
-        if _is_top(frame) and not facts.top_line:
-            facts.top_id, facts.top_line = element.get("id", "").strip(), frame.line
+        if _is_top(component) and not facts.top_line:
+            facts.top_id, facts.top_line = element.get("id", "").strip(), component.line
             facts.title = first_text(element.findall("{*}did/{*}unittitle"))
             facts.shelfmark = first_value("e:did/e:unitid[not(@type)]", element)
         if facts.kind == "Tektonik" and element.get("level") == "file":
-            facts.holdings[element.get("id", "").strip()] = frame.line
+            facts.holdings[element.get("id", "").strip()] = component.line
 
     def _note_archive(self, element: Element) -> None:
         facts = self.facts
@@ -86,32 +87,34 @@ class EadChecker:
         facts.archive_type = facts.archive_type or first_value(f"{_ARCHIVE}/@role", element)
         facts.state = facts.state or first_value("e:did/e:repository/@label", element)
 
-    def _licence(self, frame: Frame) -> Licence | None:
-        return own_licence(frame.element) or (self._licences[frame.parent.number] if frame.parent else None)
+    def _licence(self, component: Component) -> Licence | None:
+        return own_licence(component.element) or (self._licences[component.parent.number] if component.parent else None)
 
-    def _rules(self, frame: Frame) -> list[Rule]:
-        if frame.is_component and not _is_top(frame):
+    def _rules(self, component: Component) -> list[Rule]:
+        if not component.is_wrapper and not _is_top(component):
             return self._component_rules
         outer = {"ead": HEAD_RULES, "archdesc": ARCHDESC_RULES}
-        rules = TOP_RULES + COMPONENT_RULES if frame.is_component else outer.get(frame.name, [])
+        rules = TOP_RULES + COMPONENT_RULES if not component.is_wrapper else outer.get(component.name, [])
         return [rule for rule in rules if rule.applies_to(self.facts.kind)]
 
-    def check(self, frame: Frame) -> tuple[list[Finding], list[IdUse]]:
-        facts, element = self.facts, frame.element
+    def check(self, component: Component) -> tuple[list[Notice], list[IdUse]]:
+        facts, element = self.facts, component.element
         if not facts.kind:
             return [], []
-        identifier = element.get("id", "").strip() if frame.is_component else ""
-        findings = list(check(self._rules(frame), element, facts.file, identifier or None))
-        is_holding = element.get("level") == "file" if facts.kind == "Tektonik" else _is_top(frame)
-        ids: list[IdUse] = [(identifier, frame.line, is_holding)] if identifier else []
+        identifier = element.get("id", "").strip() if not component.is_wrapper else ""
+        notices = list(check(self._rules(component), element, facts.file, identifier or None))
+        is_holding = element.get("level") == "file" if facts.kind == "Tektonik" else _is_top(component)
+        ids: list[IdUse] = [(identifier, component.line, is_holding)] if identifier else []
         groups = list(element.iterchildren(_GROUP))
         ids += [(group_id, line_of(group), False) for group in groups if (group_id := group.get("id"))]
-        if groups and not ((licence := self._licence(frame)) and ddb_accepts(licence.uri)):
-            stated = f'DDB does not accept "{licence.uri or licence.label[:80]}"' if licence else "None is stated"
-            message = f"{stated} as the licence of its digital objects."
-            findings.append(finding("licence-not-accepted", message, facts.file, frame.line, identifier or None))
-        return findings, ids
+        if groups and not ((licence := self._licence(component)) and ddb_accepts(licence.uri)):
+            stated = licence and (licence.uri or licence.label[:80])
+            message = (
+                Message("licence-not-accepted", licence=stated) if stated else Message("licence-not-accepted.none")
+            )
+            notices.append(Notice(message, facts.file, component.line, identifier or None))
+        return notices, ids
 
 
-def _is_top(frame: Frame) -> bool:
-    return frame.is_component and not (frame.parent and frame.parent.is_component)
+def _is_top(component: Component) -> bool:
+    return not component.is_wrapper and not (component.parent and not component.parent.is_wrapper)

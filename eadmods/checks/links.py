@@ -10,12 +10,13 @@ from itertools import zip_longest
 
 import httpx
 
-from eadmods import __version__
 from eadmods.checks.mets import MetsFile
-from eadmods.findings.codes import finding
-from eadmods.model import Finding, Progress
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
+from eadmods.model import Progress
 from eadmods.sources.namespaces import HREF, METS_PREFIXES
 from eadmods.values.mediatypes import IIIF, service_base
+from eadmods.version import __version__
 
 VIEWER_ORIGIN = "https://dfg-viewer.de"
 CONNECTIONS_PER_HOST = 2
@@ -39,7 +40,7 @@ _SAME_TYPE = {
 
 
 @dataclass(frozen=True, slots=True)
-class Target:
+class Address:
     """`is_embedded` marks what the viewer's https page loads, rather than links to."""
 
     url: str
@@ -48,7 +49,7 @@ class Target:
     needs_cors: bool = False
 
 
-def _targets(mets: MetsFile) -> Iterator[tuple[Target, int | None]]:
+def _targets(mets: MetsFile) -> Iterator[tuple[Address, int | None]]:
     for group in mets.root.iterfind("mets:fileSec/mets:fileGrp", METS_PREFIXES):
         use = group.get("USE")
         for file in group.iterfind("mets:file", METS_PREFIXES):
@@ -58,9 +59,9 @@ def _targets(mets: MetsFile) -> Iterator[tuple[Target, int | None]]:
                     url, mime = service_base(url) + "/info.json", "application/json"
                 mime = "" if mime.startswith("application/vnd.") else mime
                 needs_cors = use in _READ_BY_SCRIPT and not mime.startswith(("audio/", "video/", "application/pdf"))
-                yield Target(url, mime, use != "DOWNLOAD", needs_cors), location.sourceline
+                yield Address(url, mime, use != "DOWNLOAD", needs_cors), location.sourceline
     for pointer in mets.root.iterfind(".//mets:mptr", METS_PREFIXES):
-        yield Target(pointer.get(HREF, ""), "text/xml"), pointer.sourceline
+        yield Address(pointer.get(HREF, ""), "text/xml"), pointer.sourceline
 
 
 def _retry_after(response: httpx.Response) -> float | None:
@@ -78,6 +79,10 @@ def _origin(url: httpx.URL) -> tuple[str, str, int | None]:
     return url.scheme, url.host, url.port
 
 
+class _GivenUp(Exception):
+    """The host has stopped answering."""
+
+
 class _Host:
     def __init__(self) -> None:
         self.slots = threading.Semaphore(CONNECTIONS_PER_HOST)
@@ -89,7 +94,7 @@ class LinkChecker:
     """Collects addresses, and then asks for each once."""
 
     def __init__(self) -> None:
-        self._places: dict[Target, tuple[str, int | None, str | None]] = {}
+        self._places: dict[Address, tuple[str, int | None, str | None]] = {}
         self._hosts: dict[tuple[str, int | None], _Host] = {}
         self._stop = threading.Event()
 
@@ -101,13 +106,13 @@ class LinkChecker:
         for target, line in _targets(mets):
             self._places.setdefault(target, (file, line, unit))
 
-    def findings(self, progress: Progress) -> list[Finding]:
-        by_host: dict[str, list[Target]] = {}
+    def notices(self, progress: Progress) -> list[Notice]:
+        by_host: dict[str, list[Address]] = {}
         for target in self._places:
             by_host.setdefault(target.url.partition("//")[2].partition("/")[0], []).append(target)
         # In turns, so that a slow host does not hold up the others.
         queue = [target for turn in zip_longest(*by_host.values()) for target in turn if target]
-        problems: dict[Target, dict[str, str]] = {}
+        problems: dict[Address, list[Message]] = {}
         headers = {"User-Agent": f"eadmods/{__version__}"}
         with httpx.Client(timeout=TIMEOUT_SECONDS, headers=headers) as client, ThreadPoolExecutor(THREADS) as pool:
             try:
@@ -118,18 +123,14 @@ class LinkChecker:
             finally:
                 self._stop.set()
                 pool.shutdown(cancel_futures=True)
-        return [
-            finding(code, message, *place)
-            for target, place in self._places.items()
-            for code, message in problems[target].items()
-        ]
+        return [Notice(message, *place) for target, place in self._places.items() for message in problems[target]]
 
     def _request(self, client: httpx.Client, method: str, url: httpx.URL, origin: str) -> httpx.Response:
         host = self._hosts.setdefault((url.host, url.port), _Host())
         with host.slots:
             for _ in range(TRIES):
                 if host.silences >= GIVE_UP_AFTER:
-                    raise httpx.ConnectError("not tried, since its server has stopped answering")
+                    raise _GivenUp
                 self._stop.wait(max(0, host.not_before - time.monotonic()))
                 try:
                     # Streamed and closed at once: only the headers are wanted.
@@ -156,36 +157,42 @@ class LinkChecker:
             pass
         return self._request(client, "GET", url, origin)
 
-    def _check(self, client: httpx.Client, target: Target) -> dict[str, str]:
+    def _check(self, client: httpx.Client, target: Address) -> list[Message]:
         """A message for each code that applies."""
-        found: dict[str, str] = {}
+        found: dict[str, Message] = {}
         try:
             response = self._follow(client, target, found)
+        except _GivenUp:
+            return [Message("link-broken.given-up", url=target.url)]
         except (httpx.HTTPError, httpx.InvalidURL, ValueError) as error:
-            return {"link-broken": f"{target.url} gives no answer: {str(error) or type(error).__name__}."}
+            return [Message("link-broken.silent", url=target.url, cause=str(error) or type(error).__name__)]
+        if response.has_redirect_location:
+            return [Message("link-broken.loop", url=target.url, count=MAX_REDIRECTS)]
         if not response.is_success:
-            return {"link-broken": f"{target.url} answers with {response.status_code} {response.reason_phrase}."}
+            return [Message("link-broken", url=target.url, status=response.status_code, reason=response.reason_phrase)]
         served, stated = (
             mime.partition(";")[0].strip().lower() for mime in (response.headers.get("content-type", ""), target.mime)
         )
         if stated and _SAME_TYPE.get(served, served) != _SAME_TYPE.get(stated, stated):
-            found["link-type"] = f"{target.url} is served as {served or 'no type'}, but should be {stated}."
-        return found
+            found["link-type"] = Message(
+                "link-type" if served else "link-type.none", url=target.url, served=served, stated=stated
+            )
+        return list(found.values())
 
-    def _follow(self, client: httpx.Client, target: Target, found: dict[str, str]) -> httpx.Response:
+    def _follow(self, client: httpx.Client, target: Address, found: dict[str, Message]) -> httpx.Response:
         url, origin = httpx.URL(target.url), VIEWER_ORIGIN
         for hop in range(MAX_REDIRECTS + 1):
             response = self._answer(client, url, origin)
-            where = f"{url}, to which {target.url} redirects," if hop else str(url)
+            where = Message("redirected", url=url, first=target.url) if hop else str(url)
             if target.is_embedded and url.scheme == "http":
-                found.setdefault("link-http", f"{where} uses http.")
+                found.setdefault("link-http", Message("link-http", where=where))
             if target.needs_cors and response.headers.get("access-control-allow-origin") not in ("*", origin):
-                what = "redirects" if response.has_redirect_location else "is served"
-                found.setdefault("link-cors", f"{where} {what} without a CORS header that admits the viewer.")
+                key = "link-cors.redirect" if response.has_redirect_location else "link-cors"
+                found.setdefault("link-cors", Message(key, where=where))
             if not response.has_redirect_location:
-                return response
+                break
             following = url.join(response.headers["location"])
             # A browser hides who is asking once a redirect has led to another site.
             origin = origin if _origin(following) == _origin(url) else "null"
             url = following
-        raise httpx.TooManyRedirects(f"more than {MAX_REDIRECTS} redirects")
+        return response

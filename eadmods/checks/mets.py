@@ -7,7 +7,7 @@ from lxml.etree import _Element as Element
 from eadmods.checks.mets_rules import METS_RULES
 from eadmods.checks.mods_rules import MODS_RULES
 from eadmods.checks.rules import check, first_value, select, values
-from eadmods.model import Finding
+from eadmods.findings.notices import Notice
 from eadmods.sources.namespaces import METS_PREFIXES
 
 _SUBJECT = "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]"
@@ -49,7 +49,7 @@ class MetsFile:
         return bool(values("self::*[not(.//mets:mptr)]//mods:mods/mods:relatedItem[@type = 'host']", self.root))
 
 
-def check_mets(mets: MetsFile, profile: str, file: str) -> list[Finding]:
+def check_mets(mets: MetsFile, profile: str, file: str) -> list[Notice]:
     found = check(
         (rule for rule in (*METS_RULES, *MODS_RULES) if rule.applies_to(profile)),
         mets.root,

@@ -1,4 +1,4 @@
-"""A rule is one row: code, what to select, what is wrong with it, and the remedy."""
+"""A rule is one row: its code, what to select, and how to test that. The catalog has its words and its severity."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -8,7 +8,8 @@ from typing import Any
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.model import Finding, Severity
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.sources.namespaces import EAD, METS_PREFIXES
 from eadmods.sources.parsing import line_of, local_name
 
@@ -20,15 +21,12 @@ Test = Callable[[list[str], Element], Iterable[object]]
 class Rule:
     """All that `select` (XPath 1.0) finds offends, or with a `test` what fails it.
 
-    The message may name the offender's {value} and {name}. `only` limits the rule to these profiles or kinds.
+    `only` limits the rule to these profiles or kinds.
     """
 
     code: str
     select: str
-    message: str
-    remedy: str
     test: Test | None = None
-    severity: Severity = "error"
     only: tuple[str, ...] = ()
 
     def applies_to(self, kind: str) -> bool:
@@ -84,7 +82,7 @@ def unique(found: list[str], element: Element) -> list[bool]:
 
 def check(
     rules: Iterable[Rule], element: Element, file: str, unit: str | None, /, **variables: Any
-) -> Iterator[Finding]:
+) -> Iterator[Notice]:
     selections = [(rule, hits) for rule in rules if (hits := _compiled(rule.select)(element, **variables))]
     for rule, hits in selections:
         found = [_value(hit) for hit in hits]
@@ -95,5 +93,5 @@ def check(
         for hit, value, is_bad in zip(_compiled(rule.select, True)(element, **variables), found, offends, strict=True):
             if is_bad:
                 node = hit if isinstance(hit, Element) else hit.getparent()
-                message = rule.message.format(value=value[:200], name=local_name(node))
-                yield Finding(rule.severity, rule.code, message, file, line_of(node), unit, rule.remedy)
+                message = Message(rule.code, value=value[:200], name=local_name(node))
+                yield Notice(message, file, line_of(node), unit)

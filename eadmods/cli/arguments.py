@@ -3,7 +3,7 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
-from eadmods import __version__
+from eadmods.version import __version__
 
 PROFILE_NAMES = ("dfg", "ddb", "ddb-newspaper")
 

@@ -35,7 +35,7 @@ def _run(function: Callable[..., Report], arguments: Namespace, **own: bool) -> 
         report = function(
             _expanded(arguments.inputs), arguments.output, **_options(arguments), **own, progress=progress
         )
-    terminal.show_run(report, arguments.output, arguments.dry_run, arguments.quiet)
+    terminal.show_run(report, arguments.dry_run, arguments.quiet)
     return 0 if report.ok else 1
 
 
@@ -67,20 +67,19 @@ def validate(arguments: Namespace) -> int:
 def preview(arguments: Namespace) -> int:
     import webbrowser
 
-    from eadmods.preview.server import Server
-    from eadmods.preview.site import Site
-    from eadmods.preview.static_site import write_site
+    from eadmods.commands.preview import preview_server, write_preview
 
     with terminal.progress_bar(quiet=False) as progress:
-        site = Site(arguments.folder, arguments.scans, progress)
-        if arguments.static:
-            write_site(site, arguments.static, progress)
+        server = (
+            None if arguments.static else preview_server(arguments.folder, arguments.scans, arguments.port, progress)
+        )
+        site = server.site if server else write_preview(arguments.folder, arguments.scans, arguments.static, progress)
     for name in site.unreadable:
         print(f"{arguments.folder / name} is not readable XML and is left out. Convert again to restore it.")
-    if arguments.static:
+    if not server:
         print(f"Wrote the preview. Open {arguments.static / 'index.html'}")
         return int(bool(site.unreadable))
-    with Server(site, arguments.port) as server, suppress(KeyboardInterrupt):
+    with server, suppress(KeyboardInterrupt):
         print(f"The preview is at {server.url} until you press Ctrl-C.", flush=True)
         if not arguments.no_browser:
             # Some browsers return only when they are closed.

@@ -3,15 +3,15 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.text import Text
 
+from eadmods.findings.notices import Finding
 from eadmods.findings.report import Report
-from eadmods.model import Finding, Progress, no_progress
+from eadmods.model import Progress, no_progress
 from eadmods.values.text import counted, tidy
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ def _verdict(report: Report) -> Text:
     return Text(words, "bold green" if report.ok else "bold red")
 
 
-def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
+def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
     show_findings(report, quiet)
     if quiet:
         return
@@ -88,9 +88,7 @@ def show_run(report: Report, folder: Path, dry_run: bool, quiet: bool) -> None:
         console.print(", ".join(notes) + ".")
     if "findbuch" in counts:
         console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
-    where = " Dry run: nothing was written." if dry_run else f" Report: {folder / 'report.html'}"
-    if any(finding.code == "write-failed" and "report." in finding.message for finding in report.findings):
-        where = ""
+    where = " Dry run: nothing was written." if dry_run else f" Report: {report.page}" if report.page else ""
     console.print(_verdict(report) + Text(where, "not bold default"))
 
 

@@ -5,22 +5,22 @@ from pathlib import Path
 
 from jinja2 import Template
 
-from eadmods.commands.convert import plan_job
-from eadmods.conversion.job import SourceReader
-from eadmods.conversion.outcomes import Started
+from eadmods.commands.planning import plan_job
 from eadmods.findings.errors import UsageError
-from eadmods.findings.report import Report
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice, as_causes
+from eadmods.mapping.inputs import MappedSource, Started
 from eadmods.mapping.items import first_text
-from eadmods.sources.ead.units import Unit
+from eadmods.sources.units import Unit
 from eadmods.values.vocabulary import STATES
 
 
 def _known(given: Path) -> dict[str, str]:
     """What the first finding aid says of its archive."""
-    report = Report()
-    job = plan_job([given], {}, report)
+    notices: list[Notice] = []
+    job = plan_job([given], {}, notices)
     for index in range(len(job.sources)):
-        reader, known = SourceReader(job, index), {}
+        reader, known = MappedSource(job.inputs, index), {}
         try:
             for event in reader.events():
                 if isinstance(event, Started):
@@ -31,9 +31,8 @@ def _known(given: Path) -> dict[str, str]:
                     labels = event.element.xpath("ancestor::archdesc/did/repository/@label")
                     return known | {"name": name, "state": next((state for state in STATES if state in labels), "")}
         except Exception as error:
-            report.findings.append(reader.stopped_by(error))
-    causes = "".join(f"\n{found.place}: {found.message}" for found in report.findings)
-    raise UsageError(f"{given}: no finding aid with a public unit could be read.{causes}")
+            notices.append(reader.stopped_by(error))
+    raise UsageError(Message("usage.no-finding-aid", path=given, causes=as_causes(notices)))
 
 
 def _line(key: str, value: str, example: str) -> str:
@@ -47,6 +46,6 @@ def write_starter(target: Path, given: Path | None) -> None:
         with target.open("x", encoding="utf-8") as stream:
             stream.write(text)
     except FileExistsError as error:
-        raise UsageError(f"{target} exists already and was left as it is. Rename it, or pass --config FILE.") from error
+        raise UsageError(Message("usage.settings-exist", path=target)) from error
     except OSError as error:
-        raise UsageError(f"{target}: cannot be written: {error.strerror}.") from error
+        raise UsageError(Message("usage.unwritable", path=target, cause=error.strerror)) from error

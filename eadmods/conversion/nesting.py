@@ -1,11 +1,9 @@
 """--nest: a file and its digitized items become one record."""
 
-from dataclasses import replace
-
 from eadmods.conversion.outcomes import Member
-from eadmods.findings.codes import finding
+from eadmods.findings.messages import Message
 from eadmods.model import Record
-from eadmods.sources.ead.units import Unit
+from eadmods.sources.units import Unit
 
 
 def is_nestable(unit: Unit) -> bool:
@@ -31,7 +29,7 @@ def _all(record: Record) -> list[Record]:
 def without_last_family(members: list[Member]) -> list[Member]:
     """When reading has broken off, the last file may lack some of its items."""
     heads = [index for index, member in enumerate(members) if not is_nestable(member.unit)]
-    return members[: heads[-1]] if heads and not members[heads[-1]].unit.frame.is_leaf else members
+    return members[: heads[-1]] if heads and not members[heads[-1]].unit.is_leaf else members
 
 
 def nest(members: list[Member]) -> list[Member]:
@@ -41,11 +39,11 @@ def nest(members: list[Member]) -> list[Member]:
     children: dict[Unit, list[Record]] = {unit: [] for unit in records}
     for unit, outcome, record in reversed(members):
         if record and children[unit]:
-            records[unit] = record = replace(record, children=tuple(reversed(children[unit])))
-            outcome.findings = [found for found in outcome.findings if found.code != "no-media"]
+            records[unit] = record = record._replace(children=tuple(reversed(children[unit])))
+            outcome.messages = [message for message in outcome.messages if message.code != "no-media"]
         if not record or not _has_pages(record):
             if record:  # mapped only in case that it had items to hold
-                outcome.findings = [found for found in outcome.findings if found.code == "no-media"]
+                outcome.messages = [message for message in outcome.messages if message.code == "no-media"]
             records[unit] = None
         elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
             if _terms(parent) == _terms(record):
@@ -53,8 +51,7 @@ def nest(members: list[Member]) -> list[Member]:
                 outcomes[unit.parent].nested += ((outcome.number, outcome.id), *outcome.nested)
                 records[unit] = None
             else:
-                message = "Its licence differs from its file's, so it gets a METS file of its own."
-                outcome.findings.append(finding("not-nested", message, line=outcome.line))
+                outcome.say(Message("not-nested"))
         if whole := records[unit]:
             outcome.pages = len({page.default.url for part in _all(whole) for page in part.media.pages})
     return [Member(unit, outcomes[unit], record) for unit, record in records.items()]

@@ -2,45 +2,24 @@
 
 from dataclasses import dataclass, field
 from itertools import compress
-from operator import attrgetter
 from typing import NamedTuple
 
-from eadmods.model import Finding, FindingAid, Record
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
+from eadmods.findings.report import CHARTED
+from eadmods.model import Record
+from eadmods.mods.elements import find
 from eadmods.output.folder import Staged
-from eadmods.sources.ead.units import Unit
-
-# The fields whose presence the report charts, with their attributes in a record.
-CHARTED = {
-    "Title": "own_title",
-    "Institution": "institution",
-    "Shelfmark": "shelfmark",
-    "Date": "date",
-    "Date, sortable": "has_iso_date",
-    "Context": "context",
-    "Abstract": "abstracts",
-    "Names": "names",
-    "Index terms": "subjects",
-    "Language": "languages",
-    "Extent": "extents",
-    "Licence": "licence",
-    "Own backlink": "permalink",
-}
-_charted_values = attrgetter(*CHARTED.values())
+from eadmods.sources.units import Unit
 
 
 def filled_fields(record: Record) -> tuple[str, ...]:
-    return tuple(compress(CHARTED, _charted_values(record)))
-
-
-@dataclass(slots=True)
-class Started:
-    """`number` is that of the <ead> frame."""
-
-    aid: FindingAid
-    number: int
-    line: int | None
-    is_tektonik: bool
-    findings: list[Finding]
+    """Those of the charted fields that the record has."""
+    tags = {element.tag for element in record.description}
+    has_extent = "physicalDescription" in tags and find(record.description, "physicalDescription/extent")
+    described = "abstract" in tags, "name" in tags, "subject" in tags, "language" in tags, has_extent
+    own = record.own_title, record.institution, record.shelfmark, record.date, record.has_iso_date, record.context
+    return tuple(compress(CHARTED, (*own, *described, record.licence, record.permalink)))
 
 
 # Without slots, which make pickling several times slower.
@@ -53,15 +32,23 @@ class Outcome:
     id: str = ""
     # False for an id that the component does not state itself.
     is_stated: bool = False
-    findings: list[Finding] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)
     failed: bool = False
     staged: Staged | None = None
     kept: Record | None = None
     pages: int = 0
     filled: tuple[str, ...] = ()
     licence_from_settings: bool = False
-    # The frame numbers and ids of the items that stand in this unit's file.
+    # The unit numbers and ids of the items that stand in this unit's file.
     nested: tuple[tuple[int, str], ...] = ()
+
+    def say(self, message: Message) -> None:
+        # Once is enough for what is true of each of a unit's pages.
+        if message not in self.messages[-20:]:
+            self.messages.append(message)
+
+    def notices(self, file: str) -> list[Notice]:
+        return [Notice(message, file, self.line, self.id or None) for message in self.messages]
 
     @property
     def is_converted(self) -> bool:

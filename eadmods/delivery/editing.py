@@ -3,7 +3,7 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.sources.ead.components import Frame
+from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import XLINK
 from eadmods.sources.parsing import remove
 
@@ -40,10 +40,10 @@ def prepend(parent: Element, new: Element) -> None:
     parent.insert(0, new)
 
 
-def drop(frame: Frame, element: Element) -> None:
+def drop(component: Component, element: Element) -> None:
     remove(element)
-    if element in frame.parts:
-        frame.parts.remove(element)
+    if element in component.parts:
+        component.parts.remove(element)
 
 
 def link_attribute(link: Element, name: str) -> str:

@@ -6,19 +6,18 @@ from itertools import groupby
 
 from eadmods.checks.delivery import DeliveryChecks
 from eadmods.checks.ead import Facts
-from eadmods.commands.convert import Conversion
 from eadmods.conversion.collector import Converted
+from eadmods.conversion.job import Job
 from eadmods.delivery.packing import pack
 from eadmods.delivery.rewriting import Piece, Rewriting
 from eadmods.delivery.tektonik import minimal_tektonik, state_in
-from eadmods.findings.codes import failure, finding
 from eadmods.findings.errors import Fault
-from eadmods.model import Finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice, failure
 from eadmods.output.folder import DiskFull
 from eadmods.output.stale import delivery_leftovers
-from eadmods.parallel import run_shared
+from eadmods.parallel import Workers
 from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name, slug
-from eadmods.values.text import counted
 from eadmods.values.vocabulary import STATES
 
 
@@ -26,49 +25,45 @@ class _Incomplete(Exception):
     """The second pass broke off, and has said why."""
 
 
-class Export:
-    def __init__(self, conversion: Conversion, converted: list[Converted]) -> None:
-        self._conversion = conversion
-        self._output = conversion.job.output
-        self._report = conversion.report
+class Delivery:
+    def __init__(self, job: Job, converted: list[Converted], workers: Workers, notices: list[Notice]) -> None:
+        self._job, self._workers, self._notices = job, workers, notices
+        self._output = job.output
         self._checks = DeliveryChecks()
         self._written: list[str] = []
         self._wanted: dict[int, dict[int, Converted]] = {}
         for one in converted:
             if one.summary.complete:
                 self._wanted.setdefault(one.source, {})[one.number] = one
-        self._known = {
-            (found.code, found.file, found.line) for found in self._report.findings if found.severity == "error"
-        }
+        self._known = {(found.code, found.file, found.line) for found in self._notices if found.severity == "error"}
 
-    def run(self, replace_links: bool, as_zip: bool) -> None:
+    def write(self, replace_links: bool, as_zip: bool) -> dict[str, int]:
+        """Gives the number of files in each folder of the delivery."""
         with closing(self._checks):
-            pieces = self._pieces(Rewriting(self._conversion.job, self._wanted, replace_links))
+            pieces = self._pieces(Rewriting(self._job, self._wanted, replace_links))
             for (source, number), stretch in groupby(pieces, lambda entry: (entry[0], entry[1].number)):
                 self._write(self._wanted[source][number], (piece for _, piece in stretch))
-            for found in self._checks.findings():
+            for found in self._checks.notices():
                 self._add(found)
         if not any(path.startswith("tektonik/") for path in self._written):
             self._write_tektonik()
-        for folder in DELIVERY_FOLDERS:
-            self._report.totals[folder] = sum(path.startswith(folder) for path in self._written)
-        self._report.findings += delivery_leftovers(
+        self._notices += delivery_leftovers(
             self._output, {*self._written, ZIP_NAME if as_zip and self._written else ""}
         )
         if as_zip and self._written and not self._output.dry_run:
             pack(self._output, self._written)
+        return {folder: sum(path.startswith(folder) for path in self._written) for folder in DELIVERY_FOLDERS}
 
-    def _add(self, found: Finding) -> None:
+    def _add(self, found: Notice) -> None:
         """Leaves out an error that the conversion has reported already."""
         if (found.code, found.file, found.line) not in self._known:
-            self._report.findings.append(found)
+            self._notices.append(found)
 
     def _pieces(self, rewriting: Rewriting) -> Iterator[tuple[int, Piece]]:
-        conversion = self._conversion
-        with closing(run_shared(rewriting, conversion.jobs, conversion.progress, "Linking")) as blocks:
+        with closing(self._workers.run(rewriting, "Linking")) as blocks:
             for block in blocks:
                 for result in block.results:
-                    if isinstance(result, Finding):
+                    if isinstance(result, Notice):
                         self._add(result)
                     else:
                         yield block.source, result
@@ -80,7 +75,7 @@ class Export:
             with self._output.stream(path) as stream:
                 for piece in pieces:
                     stream.write("".join(piece.text).encode())
-                    self._report.findings += piece.findings
+                    self._notices += piece.notices
                     self._checks.add_ids(file, piece.ids)
                     facts = piece.facts
                 if facts is None:
@@ -88,9 +83,9 @@ class Export:
         except _Incomplete:
             return
         except Fault as fault:
-            if isinstance(fault, DiskFull) or fault.code == "worker-failed":
+            if isinstance(fault, DiskFull) or fault.message.code == "worker-failed":
                 raise
-            self._report.findings.append(failure(fault, file))
+            self._notices.append(failure(fault, file))
             return
         self._checks.finding_aids.append(facts)
         self._written.append(path)
@@ -102,15 +97,11 @@ class Export:
         for key, holdings in archives.items():
             path = f"tektonik/tektonik-{key}.xml"
             stated = next((facts.state for facts in holdings if facts.state in STATES), "")
-            state = stated or self._conversion.job.settings.archive.state or state_in(holdings[0].archive)
+            state = stated or self._job.inputs.settings.archive.state or state_in(holdings[0].archive)
             self._output.write(path, minimal_tektonik(f"tektonik-{key}", holdings, state))
             self._written.append(path)
             file = str(self._output.folder / path)
-            place = f", placing the archive in {state}" if state else ""
-            message = (
-                f"No Tektonik was given, so a minimal one was made from {counted(len(holdings), 'finding aid')}{place}."
-            )
-            self._report.findings.append(finding("tektonik-made", message, file))
+            made = Message("tektonik-made" if state else "tektonik-made.no-state", count=len(holdings), state=state)
+            self._notices.append(Notice(made, file))
             if not state:
-                message = "The Tektonik is not valid without the archive's Bundesland, which nothing names."
-                self._report.findings.append(finding("state-missing", message, file))
+                self._notices.append(Notice(Message("state-missing"), file))

@@ -5,7 +5,7 @@ from lxml.etree import _Element as Element
 from eadmods.delivery.editing import add_after, address_and_role, append, drop, link_attribute, make
 from eadmods.delivery.repairs import description
 from eadmods.model import Page
-from eadmods.sources.ead.components import Frame
+from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import EAD3, HREF, ROLE
 from eadmods.sources.parsing import local_name
 from eadmods.values import addresses
@@ -14,16 +14,16 @@ from eadmods.values.mediatypes import IIIF, Kind, classify
 _LINKS = ("{*}daoloc", "{*}dao")
 
 
-def _inside(frame: Frame, *tags: str) -> list[Element]:
-    if frame.is_leaf:
-        return list(frame.element.iter(*tags))
-    return [element for part in frame.parts for element in part.iter(*tags)]
+def _inside(component: Component, *tags: str) -> list[Element]:
+    if component.is_leaf:
+        return list(component.element.iter(*tags))
+    return [element for part in component.parts for element in part.iter(*tags)]
 
 
-def _references(frame: Frame) -> list[tuple[Element, str, Kind]]:
+def _references(component: Component) -> list[tuple[Element, str, Kind]]:
     """The unit's links to a METS file or a viewer."""
     found = []
-    for link in _inside(frame, *_LINKS):
+    for link in _inside(component, *_LINKS):
         if link.get(ROLE) == "image_full":
             continue
         address, role = address_and_role(link)
@@ -32,8 +32,8 @@ def _references(frame: Frame) -> list[tuple[Element, str, Kind]]:
     return [entry for entry in found if entry[2] in (Kind.METS, Kind.VIEWER)]
 
 
-def _new_link(frame: Frame, model: Element | None, role: str, address: str) -> Element:
-    element = frame.element
+def _new_link(component: Component, model: Element | None, role: str, address: str) -> Element:
+    element = component.element
     if EAD3 in str(element.tag):
         return make(element, "dao", attributes={"daotype": "unknown", "linkrole": role, "href": address})
     has_xlink = "}" in (str(element.tag) if model is None else link_attribute(model, "href"))
@@ -42,46 +42,46 @@ def _new_link(frame: Frame, model: Element | None, role: str, address: str) -> E
     )
 
 
-def _add_part(frame: Frame, part: Element) -> None:
-    if frame.parts:
-        add_after(frame.parts[-1], part)
+def _add_part(component: Component, part: Element) -> None:
+    if component.parts:
+        add_after(component.parts[-1], part)
     else:
-        frame.element.insert(0, part)
-    frame.parts.append(part)
+        component.element.insert(0, part)
+    component.parts.append(part)
 
 
-def _holder(frame: Frame, page: Page | None, is_ddb: bool) -> Element:
+def _holder(component: Component, page: Page | None, is_ddb: bool) -> Element:
     """The first group, which is made if there is none. EAD3 keeps its links in <did>."""
-    name = "did" if EAD3 in str(frame.element.tag) else "daogrp"
-    if existing := _inside(frame, f"{{*}}{name}"):
+    name = "did" if EAD3 in str(component.element.tag) else "daogrp"
+    if existing := _inside(component, f"{{*}}{name}"):
         return existing[0]
-    holder = make(frame.element, name)
-    _add_part(frame, holder)
+    holder = make(component.element, name)
+    _add_part(component, holder)
     if is_ddb:
         holder.append(description(holder, page.default.mime if page else ""))
     if page:
         address = page.default.url + ("/full/max/0/default.jpg" if page.default.mime == IIIF else "")
-        holder.append(_new_link(frame, None, "image_full", address))
+        holder.append(_new_link(component, None, "image_full", address))
     return holder
 
 
-def _drop_link(frame: Frame, link: Element, holder: Element) -> None:
+def _drop_link(component: Component, link: Element, holder: Element) -> None:
     group = link.getparent()
     is_last = group is not None and local_name(group) == "daogrp" and len(group.findall("{*}daoloc")) == 1
-    drop(frame, group if group is not None and is_last and group is not holder else link)
+    drop(component, group if group is not None and is_last and group is not holder else link)
 
 
-def link_unit(frame: Frame, mets: str, first_page: Page | None, *, replace: bool, is_ddb: bool) -> None:
+def link_unit(component: Component, mets: str, first_page: Page | None, *, replace: bool, is_ddb: bool) -> None:
     """`first_page` is one from outside the finding aid. Doing this twice changes nothing."""
     viewer = addresses.in_viewer(mets)
-    holder = _holder(frame, first_page, is_ddb)
+    holder = _holder(component, first_page, is_ddb)
     model = holder.find("{*}daoloc")
-    references = _references(frame)
+    references = _references(component)
     kept = [entry for entry in references if not replace or entry[1] in (mets, viewer)]
     if not any(kind is Kind.METS and address == mets for _, address, kind in kept):
-        append(holder, _new_link(frame, model, "METS", mets))
+        append(holder, _new_link(component, model, "METS", mets))
     if not any(kind is Kind.VIEWER for _, _, kind in kept):
-        append(holder, _new_link(frame, model, "externer_viewer", viewer))
+        append(holder, _new_link(component, model, "externer_viewer", viewer))
     for entry in references if replace else []:
         if entry not in kept:
-            _drop_link(frame, entry[0], holder)
+            _drop_link(component, entry[0], holder)

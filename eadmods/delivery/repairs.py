@@ -11,10 +11,11 @@ from eadmods.checks.ead import own_licence
 from eadmods.checks.ead_rules import is_schema_date
 from eadmods.checks.rules import select, values
 from eadmods.delivery.editing import add_after, address_and_role, drop, make, prepend
+from eadmods.findings.messages import Message
 from eadmods.mapping.items import first_text, text_of
 from eadmods.model import Page
 from eadmods.settings import Settings
-from eadmods.sources.ead.components import Frame
+from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
 from eadmods.values import addresses
 from eadmods.values.dates.iso import read_normal
@@ -23,8 +24,8 @@ from eadmods.values.licences import licence_name
 from eadmods.values.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
 from eadmods.values.text import fold
 
-# Reports a code and a message about an element.
-Note = Callable[[str, str, Element], None]
+# Reports a finding about an element.
+Note = Callable[[Message, Element], None]
 
 _NORMALS = "e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]"
 
@@ -44,7 +45,7 @@ def _describe(group: Element, note: Note) -> None:
     kinds = (classify(*address_and_role(link)) for link in group.iterfind("{*}daoloc"))
     mime = next((mime or JPEG for kind, mime in kinds if kind not in (*REFERENCES, Kind.FULLTEXT)), "")
     prepend(group, description(group, mime))
-    note("repaired-daodesc", "Added the missing daodesc.", group)
+    note(Message("repaired-daodesc"), group)
 
 
 def _repair_normal(date: Element, note: Note) -> None:
@@ -56,10 +57,10 @@ def _repair_normal(date: Element, note: Note) -> None:
     start, end = span or (read.start, read.end)
     if start and end:
         date.set("normal", start if start == end else f"{start}/{end}")
-        note("repaired-normal", f'Replaced @normal="{normal}" by "{date.get("normal")}".', date)
+        note(Message("repaired-normal", old=normal, new=date.get("normal")), date)
     elif not is_schema_date(normal):
         del date.attrib["normal"]
-        note("repaired-normal", f'Removed @normal="{normal}"; the wording stays.', date)
+        note(Message("repaired-normal.removed", old=normal), date)
 
 
 def _stem(address: str) -> str:
@@ -82,11 +83,11 @@ def _repair_link(link: Element, media_base: str, by_stem: dict[str, str], note: 
         further = deepcopy(link)
         further.set(HREF, url)
         add_after(link, further)
-    note("repaired-link", f'Replaced "{typed}" by {" and ".join(urls)}.', link)
+    note(Message("repaired-link", old=typed, new=urls), link)
 
 
-def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
-    element = frame.element
+def repair(component: Component, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
+    element = component.element
     for group in select("e:daogrp[not(e:daodesc)]", element):
         _describe(group, note)
     for date in select(_NORMALS, element):
@@ -97,22 +98,22 @@ def repair(frame: Frame, media_base: str, supplied: tuple[Page, ...], note: Note
             _repair_link(link, media_base, by_stem, note)
 
 
-def drop_remarks(frame: Frame, headings: tuple[str, ...], note: Note) -> None:
-    for remark in [odd for part in frame.parts for odd in part.iter("{*}odd", "{*}note")]:
+def drop_remarks(component: Component, headings: tuple[str, ...], note: Note) -> None:
+    for remark in [odd for part in component.parts for odd in part.iter("{*}odd", "{*}note")]:
         heading = first_text(remark.findall("{*}head")) or remark.get("label") or remark.get("type", "")
         if any(fnmatchcase(fold(heading).rstrip(":"), fold(pattern).rstrip(":")) for pattern in headings):
-            note("odd-dropped", f'Left out the remark "{heading}".', remark)
-            drop(frame, remark)
+            note(Message("odd-dropped", heading=heading), remark)
+            drop(component, remark)
 
 
-def fill_isil(root: Frame, isil: str, note: Note) -> None:
+def fill_isil(root: Component, isil: str, note: Note) -> None:
     eadid = root.element.find("{*}eadheader/{*}eadid")
     if isil and eadid is not None and not eadid.get("mainagencycode"):
         eadid.set("mainagencycode", isil)
-        note("filled-in", f"Added the ISIL {isil}.", eadid)
+        note(Message("filled-in.isil", isil=isil), eadid)
 
 
-def fill_licence(archdesc: Frame, settings: Settings, note: Note) -> None:
+def fill_licence(archdesc: Component, settings: Settings, note: Note) -> None:
     """The METS files state the licence from the settings, so the delivery must state the same."""
     did, uri = archdesc.element.find("{*}did"), settings.rights.license
     if did is None or own_licence(archdesc.element):
@@ -122,4 +123,4 @@ def fill_licence(archdesc: Frame, settings: Settings, note: Note) -> None:
     rights.append(paragraph)
     add_after(did, rights)
     archdesc.parts.append(rights)
-    note("filled-in", f"Added the licence {uri} from the settings, for digital objects that state none.", did)
+    note(Message("filled-in.licence", licence=uri), did)

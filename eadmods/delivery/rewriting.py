@@ -1,4 +1,4 @@
-"""The second pass over a source: repair, link, check and write each frame. Shared out like the first."""
+"""The second pass over a source: repair, link, check and write each component. Shared out like the first."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,30 +10,31 @@ from eadmods.conversion.collector import Converted
 from eadmods.conversion.job import Job
 from eadmods.delivery import repairs, serializing
 from eadmods.delivery.linking import link_unit
-from eadmods.findings.codes import failure, finding
-from eadmods.model import Finding
-from eadmods.parallel import Block, Share
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice, failure
+from eadmods.parallel import Block, Portion
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Close, Frame, Refusal, Walk
+from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
 from eadmods.sources.files import Source
 from eadmods.sources.parsing import line_of
+from eadmods.sources.units import InternalAid
 from eadmods.values.paths import mets_address
 
 
 @dataclass(slots=True)
 class Piece:
-    """A stretch of the finding aid that starts at frame `number`. Its last piece has the `facts`."""
+    """A stretch of the finding aid that starts at component `number`. Its last piece has the `facts`."""
 
     number: int
     text: list[str] = field(default_factory=list)
     ids: list[IdUse] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
     facts: Facts | None = None
 
 
 @dataclass(frozen=True)
 class Rewriting:
-    """`wanted` holds the finding aids to deliver, by the index of their source and the number of their frame."""
+    """`wanted` holds the finding aids to deliver, by the index of their source and the number of their component."""
 
     job: Job
     wanted: dict[int, dict[int, Converted]]
@@ -42,94 +43,95 @@ class Rewriting:
 
     @property
     def sources(self) -> list[Source]:
-        return self.job.sources
+        return self.job.inputs.sources
 
-    def blocks(self, share: Share[Piece | Finding]) -> Iterator[Block[Piece | Finding]]:
-        source, wanted = self.sources[share.source], self.wanted.get(share.source)
+    def blocks(self, portion: Portion[Piece | Notice]) -> Iterator[Block[Piece | Notice]]:
+        source, wanted = self.sources[portion.source], self.wanted.get(portion.source)
         try:
             if wanted:
-                share.decoder = Decoder(source)
                 # Whoever writes the end of a Tektonik must know all its holdings.
-                part = (0, 1) if any(one.is_tektonik for one in wanted.values()) else (share.worker, share.workers)
-                yield from self._walk(Walk(share.decoder, verbatim=True, share=part), wanted, share)
+                stretches = None if any(one.is_tektonik for one in wanted.values()) else portion.stretches
+                yield from self._pieces(
+                    ComponentReader(Decoder(source), verbatim=True, stretches=stretches), wanted, portion
+                )
         except Exception as error:
-            share.results.append(failure(error, source.name))
-        yield share.finish()
+            portion.results.append(failure(error, source.name))
+        yield portion.finish()
 
-    def _walk(
-        self, walk: Walk, wanted: dict[int, Converted], share: Share[Piece | Finding]
-    ) -> Iterator[Block[Piece | Finding]]:
+    def _pieces(
+        self, reader: ComponentReader, wanted: dict[int, Converted], portion: Portion[Piece | Notice]
+    ) -> Iterator[Block[Piece | Notice]]:
         editor: _Editor | None = None
-        for step in walk:
-            if isinstance(step, Frame) and step.parent is None:
+        for step in reader:
+            if isinstance(step, Component) and step.parent is None:
                 editor = _Editor(self, wanted[step.number], step) if step.number in wanted else None
-            if editor is None or isinstance(step, Refusal):
+            if editor is None or isinstance(step, InternalAid):
                 continue
-            if isinstance(step, Frame):
-                yield from share.next_unit(step.owner)
-            if not share.is_mine:
+            if isinstance(step, Component):
+                yield from portion.next_unit(step.stretch, reader.decoder.bytes_done)
+            if not portion.is_mine:
                 editor.pass_over(step)
                 continue
-            last = share.results[-1] if share.results else None
+            last = portion.results[-1] if portion.results else None
             if not isinstance(last, Piece) or last.number != editor.converted.number:
-                share.results.append(last := Piece(editor.converted.number))
+                portion.results.append(last := Piece(editor.converted.number))
             editor.write(step, last)
 
 
 class _Editor:
     """Rewrites one finding aid."""
 
-    def __init__(self, rewriting: Rewriting, converted: Converted, root: Frame) -> None:
+    def __init__(self, rewriting: Rewriting, converted: Converted, root: Component) -> None:
         job = rewriting.job
         self.converted = converted
-        self._file = job.sources[converted.source].name
+        self._file = job.inputs.sources[converted.source].name
         self._checker = EadChecker(root, self._file)
-        self._settings = job.settings
-        self._supplies = job.supplies.get(converted.source, {})
+        self._settings = job.inputs.settings
+        self._supplied = job.supplied.get(converted.source, {})
         self._replace_links = rewriting.replace_links
 
-    def pass_over(self, step: Frame | Close) -> None:
-        """For a frame of another share. The description of one with components may yet be ours to write."""
-        if isinstance(step, Frame):
+    def pass_over(self, step: Component | ComponentEnd) -> None:
+        """For a component of another worker. The description of one with components may yet be ours to write."""
+        if isinstance(step, Component):
             if not step.is_leaf:
                 self._edit(step, [])
             self._checker.follow(step)
             _mark_written(step)
 
-    def write(self, step: Frame | Close, piece: Piece) -> None:
-        if isinstance(step, Close):
-            piece.text.append(serializing.closing(step.frame))
-            piece.facts = None if step.frame.parent else self._checker.facts
+    def write(self, step: Component | ComponentEnd, piece: Piece) -> None:
+        if isinstance(step, ComponentEnd):
+            piece.text.append(serializing.closing(step.component))
+            piece.facts = None if step.component.parent else self._checker.facts
             return
-        self._edit(step, piece.findings)
+        self._edit(step, piece.notices)
         self._checker.follow(step)
-        findings, ids = self._checker.check(step)
-        piece.findings += findings
+        notices, ids = self._checker.check(step)
+        piece.notices += notices
         piece.ids += ids
         piece.text.append(serializing.opening(step))
         _mark_written(step)
 
-    def _edit(self, frame: Frame, findings: list[Finding]) -> None:
-        def note(code: str, message: str, element: Element) -> None:
-            findings.append(finding(code, message, self._file, line_of(element), frame.element.get("id")))
+    def _edit(self, component: Component, notices: list[Notice]) -> None:
+        def note(message: Message, element: Element) -> None:
+            notices.append(Notice(message, self._file, line_of(element), component.element.get("id")))
 
         settings, is_ddb = self._settings, bool(self._checker.facts.kind)
-        supply = self._supplies.get(frame.number)
-        pages = supply.media.pages if supply else ()
+        supplied = self._supplied.get(component.number)
+        pages = supplied.media.pages if supplied else ()
         if settings.export.drop_odd:
-            repairs.drop_remarks(frame, settings.export.drop_odd, note)
-        if is_ddb and frame.is_component:
-            repairs.repair(frame, settings.urls.media_base, pages, note)
-        elif is_ddb and frame.name == "ead":
-            repairs.fill_isil(frame, self.converted.aid.isil, note)
-        elif is_ddb and frame.name == "archdesc" and self.converted.licence_from_settings:
-            repairs.fill_licence(frame, settings, note)
-        if identifier := self.converted.files.get(frame.number):
+            repairs.drop_remarks(component, settings.export.drop_odd, note)
+        if is_ddb and not component.is_wrapper:
+            repairs.repair(component, settings.urls.media_base, pages, note)
+        elif is_ddb and component.name == "ead":
+            repairs.fill_isil(component, self.converted.aid.isil, note)
+        elif is_ddb and component.name == "archdesc" and self.converted.licence_from_settings:
+            repairs.fill_licence(component, settings, note)
+        if identifier := self.converted.files.get(component.number):
             mets = mets_address(settings.urls.mets_base, self.converted.aid.id, identifier)
-            link_unit(frame, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)
+            link_unit(component, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)
 
 
-def _mark_written(frame: Frame) -> None:
-    """The walk drops the nodes before a frame; the text before the first of them is ours to drop."""
-    if frame.parent:
-        frame.parent.element.text = None
+def _mark_written(component: Component) -> None:
+    """The reader drops the nodes before a component; the text before the first of them is ours to drop."""
+    if component.parent:
+        component.parent.element.text = None

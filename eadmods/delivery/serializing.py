@@ -1,4 +1,4 @@
-"""Writes a finding aid piece by piece as the walk passes, so that it is never whole in memory."""
+"""Writes a finding aid piece by piece as the reader passes, so that it is never whole in memory."""
 
 import re
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.sources.ead.components import DONE, Frame
+from eadmods.sources.ead.components import DONE, Component
 
 _DECLARATION = re.compile(r' xmlns(?::([^=]+))?="([^"]*)"')
 
@@ -45,24 +45,24 @@ def _prolog(root: Element) -> str:
     return "\n".join(lines) + "\n"
 
 
-def opening(frame: Frame) -> str:
-    """All that stands before a frame and is not written yet, then its start tag; or all of it, if it is a leaf."""
-    element, parent = frame.element, frame.parent.element if frame.parent else None
+def opening(component: Component) -> str:
+    """All that stands before a component and is not written yet, then its start tag; or all of it, if it is a leaf."""
+    element, parent = component.element, component.parent.element if component.parent else None
     before = (
         _prolog(element) if parent is None else _content(parent, takewhile(lambda node: node is not element, parent))
     )
-    if frame.is_leaf:
+    if component.is_leaf:
         return before + _whole(element, parent)
     shell = etree.Element(element.tag, element.attrib, element.nsmap)
     return before + _whole(shell, parent).removesuffix("/>") + ">"
 
 
-def closing(frame: Frame) -> str:
-    element = frame.element
+def closing(component: Component) -> str:
+    element = component.element
     end = ""
-    if not frame.is_leaf:
-        end = f"{_content(element, element)}</{element.prefix + ':' if element.prefix else ''}{frame.name}>"
-    if frame.parent:
+    if not component.is_leaf:
+        end = f"{_content(element, element)}</{element.prefix + ':' if element.prefix else ''}{component.name}>"
+    if component.parent:
         return end
     trailing = [] if element.getparent() is not None else [_whole(node, None) for node in element.itersiblings()]
     return "\n".join([end, *trailing, ""])

@@ -2,13 +2,20 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
+from pathlib import Path
 from typing import Any
 
-from eadmods.model import Finding
+from eadmods.findings.notices import Finding, Notice
 
 FORMAT_VERSION = 1
 COUNTS = ("units", "files", "pages", "new", "changed", "unchanged", "failed", "internal", "stale", "pruned")
+# The fields whose presence is counted, under their keys in report.json.
+CHARTED = (
+    *("Title", "Institution", "Shelfmark", "Date", "Date, sortable", "Context"),
+    *("Abstract", "Names", "Index terms", "Language", "Extent", "Licence", "Own backlink"),
+)
 _SEVERITIES = ("error", "warning", "info")
 
 
@@ -33,6 +40,11 @@ class Report:
     finding_aids: list[AidSummary] = field(default_factory=list)
     totals: dict[str, int] = field(default_factory=dict)
     run: dict[str, Any] = field(default_factory=dict)
+    # Where report.html was written, if it was.
+    page: Path | None = None
+
+    def add(self, notices: Iterable[Notice]) -> None:
+        self.findings += [notice.in_words() for notice in notices]
 
     @property
     def ok(self) -> bool:

@@ -1,16 +1,17 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
 
+from eadmods.findings.messages import say_nothing
 from eadmods.mapping.items import first_text, text_of, texts_of, title_of
-from eadmods.mapping.links import read_links
+from eadmods.mapping.links import Link, read_links
 from eadmods.mapping.maps import Map
-from eadmods.model import Level, Supply, Title, say_nothing
-from eadmods.sources.ead.units import Unit
+from eadmods.model import Level, SuppliedPages, Title
+from eadmods.sources.units import Unit
 from eadmods.values.mediatypes import REFERENCES
 from eadmods.values.paths import short_hash, slug
 from eadmods.xpath.expression import Item
@@ -29,11 +30,12 @@ def _position(unit: Unit) -> str:
 class Hierarchy:
     """Reads the fields of the units of one finding aid."""
 
-    def __init__(self, map_: Map, aid_id: str, supplies: Mapping[int, Supply]) -> None:
-        self._fields = map_.fields
+    def __init__(self, map_: Map, aid_id: str, supplied: Mapping[int, SuppliedPages]) -> None:
+        self._own = {reader: field.selection for reader, field in map_.own.items()}
         self._streams = not map_.needs_whole_document
         self._aid_id = aid_id
-        self._supplies = supplies
+        self._supplied = supplied
+        self._unit_tags = map_.frames.streamed
         self._holder: Element | None = None
         self._ancestors: dict[Element, Level] = {}
         self._inherited: dict[str, Any] = {}
@@ -41,34 +43,28 @@ class Hierarchy:
 
     def enter(self, unit: Unit) -> None:
         """Call this before reading a unit."""
-        _ = unit.element  # the tree must be complete before any node of it is made
+        holder = unit.element.getparent()  # the tree must be complete before any node of it is made
         if self._streams:
             self.tree = NodeTree()
-        if unit.holder is not self._holder:
+        if holder is not self._holder:
             known, self._ancestors, self._holder = self._ancestors, {}, None
             for ancestor in unit.lineage()[:-1]:
                 self._ancestors[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
-            self._holder, self._inherited = unit.holder, {}
+            self._holder, self._inherited = holder, {}
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
         return tuple(self._ancestors.values())
 
-    def select(self, key: str, element: Element) -> list[Item]:
-        field = self._fields[key]
-        return field.compiled(element) if field.compiled else field.select(element, self.tree)
+    def select(self, reader: str, element: Element) -> list[Item]:
+        """What the unit's own field with this reader selects."""
+        return self._own[reader].select(element, self.tree)
 
-    def select_all(self, keys: Iterable[str], element: Element) -> dict[str, list[Item]]:
-        """In one go, which is much faster than taking turns with reading the results."""
-        fields = self._fields
-        return {key: run(element) if (run := fields[key].compiled) else self.select(key, element) for key in keys}
-
-    def select_each(self, key: str, elements: list[Element]) -> list[list[Item]]:
-        compiled = self._fields[key].compiled
-        return list(map(compiled, elements)) if compiled else [self.select(key, element) for element in elements]
+    def links(self, unit: Unit) -> list[Link]:
+        return read_links(self.select("links", unit.element), say_nothing)
 
     def is_chosen(self, unit: Unit) -> bool:
-        return self._fields["unit"].holds(unit.element, self.tree)
+        return self._own["unit"].holds(unit.element, self.tree)
 
     def stated_id(self, unit: Unit) -> str:
         """Unchanged but for padding, since portal permalinks derive from it."""
@@ -90,7 +86,7 @@ class Hierarchy:
         """Made only from what the unit says of itself, so that other units can come and go."""
         marks = [self._aid_id, shelfmark, title]
         if not shelfmark:
-            links = read_links(self.select("images", unit.element), say_nothing)
+            links = self.links(unit)
             marks += [level.title.text for level in self._ancestors.values()]
             marks += texts_of(self.select("date", unit.element))
             marks += [unquote(link.address).rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
@@ -98,21 +94,21 @@ class Hierarchy:
 
     def _ancestor(self, unit: Unit) -> Level:
         level = self.level(unit, self.stated_id(unit))
-        links = read_links(self.select("images", unit.element), say_nothing)
-        has_media = unit.frame.number in self._supplies or any(link.kind not in REFERENCES for link in links)
+        links = self.links(unit)
+        has_media = unit.number in self._supplied or any(link.kind not in REFERENCES for link in links)
         return level._replace(has_media=has_media and self.is_chosen(unit))
 
     def _owner(self, item: Item) -> Level | None:
         if isinstance(item, str):
             return None
-        component = item if item.tag == "c" else next(item.iterancestors("c"), None)
-        return None if component is None else self._ancestors.get(component)
+        nearest = item if item.tag in self._unit_tags else next(item.iterancestors(*self._unit_tags), item)
+        return self._ancestors.get(nearest)
 
-    def read(self, key: str, element: Element, reader: Callable[[list[Item]], T]) -> T:
+    def read(self, reader: str, element: Element, read: Callable[[list[Item]], T]) -> T:
         """A field of the current unit. If it comes from the ancestors alone, it is read once for all siblings."""
-        if key not in self._inherited or not self._fields[key].is_inherited:
-            self._inherited[key] = reader(self.select(key, element))
-        value: T = self._inherited[key]
+        if reader not in self._inherited or not self._own[reader].is_inherited:
+            self._inherited[reader] = read(self.select(reader, element))
+        value: T = self._inherited[reader]
         return value
 
     def levels(self, items: list[Item]) -> tuple[Level, ...]:
@@ -125,8 +121,7 @@ class Hierarchy:
             if owner is None and text_of(item):
                 levels[index] = Level("", title_of([item]))
             elif owner and (id(owner) not in levels or not levels[id(owner)].title.text):
-                is_component = not isinstance(item, str) and item.tag == "c"
-                levels[id(owner)] = owner if is_component else owner._replace(title=title_of([item]))
+                levels[id(owner)] = owner if item in self._ancestors else owner._replace(title=title_of([item]))
         return tuple(
             level if level.title.text else level._replace(title=Title(level.shelfmark)) for level in levels.values()
         )

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
-from eadmods.model import File, Say
+from eadmods.findings.messages import Message, Say
+from eadmods.model import File
 from eadmods.sources.namespaces import HREF, ROLE
 from eadmods.values import addresses
 from eadmods.values.mediatypes import IIIF, JPEG, Kind, classify, service_base
@@ -27,9 +28,9 @@ def read_link(typed: str, role: str, element: Element | None, say: Say) -> list[
         return [Link(typed, *classify(typed, role), role, element)]
     links, mended = addresses.mend(typed)
     if not links:
-        say("link-left-out", "A link has no address.")
+        say(Message("link-left-out.empty"))
     elif mended:
-        say("link-mended", f'Mended {" and ".join(mended)} in "{typed.strip()}".')
+        say(Message("link-mended", mended=[Message(f"link-fault.{fault}") for fault in mended], typed=typed.strip()))
     return [Link(link, *classify(link, role), role, element) for link in links]
 
 
@@ -49,14 +50,14 @@ def read_links(items: list[Element | str], say: Say) -> list[Link]:
 def file_of(link: Link, media_base: str, say: Say) -> File:
     url = addresses.resolve(link.address, media_base)
     if not url and not media_base and addresses.is_relative(link.address):
-        raise Fault("media-base-missing", "Its links are relative, and media_base is not set.")
+        raise Fault(Message("media-base-missing"))
     if not url:
         shown = re.sub(r"(?<=://)[^/]*@", "…@", link.address)  # a password does not belong in a report
-        raise Fault("link-unusable", f'"{shown}" is no public web address.')
+        raise Fault(Message("link-unusable", address=shown))
     if link.mime == IIIF:
         return File(service_base(url), IIIF)
     if not link.mime:
-        say("mime-assumed", "An image's address has no known extension, so it is taken as JPEG.")
+        say(Message("mime-assumed"))
     return File(url, link.mime or JPEG)
 
 

@@ -1,137 +1,106 @@
-"""Loads the shipped map and lays the user's over it."""
+"""Loads the shipped map of a source format, and lays the user's over it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from lxml.etree import _Element as Element
-
 from eadmods.findings.errors import UsageError
-from eadmods.mapping.fields import FIELDS, FINDING_AID_FIELDS, NEWSPAPER_FIELDS
-from eadmods.mapping.items import text_of
-from eadmods.mapping.targets import mods_path
-from eadmods.model import Step
-from eadmods.sources.toml import read_toml, unknown_name
-from eadmods.xpath.expression import Expression, Item
-from eadmods.xpath.nodes import NodeTree
+from eadmods.findings.messages import Message
+from eadmods.mapping.fields import Field, parse_field
+from eadmods.mapping.readers import OWN_READERS, READERS
+from eadmods.mapping.selection import Selection, parse_selection
+from eadmods.sources.formats import EAD_FORMAT, FORMATS, SourceFormat
+from eadmods.sources.toml import hint_for, read_toml, refuse_unknown_keys, table_of, table_of_texts
+from eadmods.xpath.reach import Frames
 
-_SECTIONS = {"fields": [*FIELDS, *NEWSPAPER_FIELDS], "finding_aid": list(FINDING_AID_FIELDS)}
-_MODS_KEYS = ["select", "element", "attributes"]
-# A link lies in a group, which lies in the component.
-_LINK_DEPTH = 2
+_SECTIONS = ("format", "fields", "mods", "finding_aid", "namespaces")
+_FINDING_AID_KEYS = ("id", "title", "isil", "site", "contact", "link")
+_PACKAGE = Path(__file__).parents[1]
+# In the package once installed, beside it in a checkout.
+SHIPPED_MAPS = _PACKAGE / "xpath_maps" if (_PACKAGE / "xpath_maps").is_dir() else _PACKAGE.parent / "xpath_maps"
 
 Layer = tuple[Path, dict[str, Any]]
 
 
-class Field:
-    """The expressions for one key, of which the first to find something wins."""
-
-    def __init__(self, expressions: list[Expression]) -> None:
-        self.expressions = expressions
-        self.is_inherited = all(expression.is_inherited for expression in expressions)
-        # The usual case, one expression that lxml can run, for callers in a hurry.
-        self.compiled: Callable[[Element], list[Item]] | None = (
-            expressions[0].compiled if len(expressions) == 1 else None
-        )
-
-    def holds(self, element: Element, tree: NodeTree) -> bool:
-        if self.compiled:
-            return bool(self.compiled(element))
-        return any(expression.holds(element, tree) for expression in self.expressions)
-
-    def select(self, element: Element, tree: NodeTree) -> list[Item]:
-        if len(self.expressions) == 1:
-            return self.expressions[0].select(element, tree)
-        for expression in self.expressions:
-            items = expression.select(element, tree)
-            if any(_has_content(item) for item in items):
-                return items
-        return []
-
-
-def _has_content(item: Item) -> bool:
-    return bool(text_of(item) or (not isinstance(item, str) and any("href" in name for name in item.keys())))  # noqa: SIM118
-
-
-@dataclass(frozen=True)
-class ModsRule:
-    select: Field
-    path: tuple[Step, ...]
-
-
 class Map:
-    def __init__(self, layers: list[Layer]) -> None:
-        self._layers = layers
-        self.fields: dict[str, Field] = {}
-        self.finding_aid: dict[str, Field] = {}
-        self.mods: list[ModsRule] = []
+    """The fields that apply to one source format and one target profile."""
+
+    def __init__(self, source_format: SourceFormat, layers: list[Layer], profile: str) -> None:
+        self.frames = Frames(source_format.unit_tags, source_format.outer_tags)
+        self._entries: dict[str, dict[str, Any]] = {}
+        self._fields: dict[str, Field] = {}
+        self.finding_aid = dict.fromkeys(_FINDING_AID_KEYS, Selection([]))
+        # For each reader that tells what the unit itself is, its field.
+        self.own = {reader: Field("", Selection([]), reader) for reader in OWN_READERS}
         for path, document in layers:
-            self._add(path, document)
-        every_field = [*self.fields.values(), *self.finding_aid.values(), *(rule.select for rule in self.mods)]
-        self.expressions = [expression for field in every_field for expression in field.expressions]
+            self._add_layer(path, document)
+        self.fields = [field for field in self._fields.values() if field.profile in ("", profile)]
+        self.own |= {field.reader: field for field in reversed(self.fields) if field.reader in OWN_READERS}
+        self.expressions = [expression for field in self.fields for expression in field.expressions]
+        self.expressions += [
+            expression for selection in self.finding_aid.values() for expression in selection.expressions
+        ]
         self.needs_whole_document = any(expression.needs_whole_document for expression in self.expressions)
 
-    def __reduce__(self) -> tuple[type["Map"], tuple[list[Layer]]]:
+    def _add_layer(self, path: Path, document: dict[str, Any]) -> None:
+        refuse_unknown_keys(document, _SECTIONS, str(path))
+        namespaces = table_of_texts(document.get("namespaces", {}), f"{path}: [namespaces]")
+        for key, entry in table_of(document.get("fields", {}), f"{path}: [fields]").items():
+            if not isinstance(entry, dict):
+                refuse_unknown_keys([key], self._entries, f"{path}: [fields]")
+                entry = {"select": entry}
+            self._add_field(key, entry, f"{path}: [fields] {key}", namespaces)
+        added = document.get("mods", [])
+        if not isinstance(added, list):
+            raise UsageError(Message("map.single-brackets", where=path))
+        for number, entry in enumerate(added, 1):
+            where = f"{path}: [[mods]] no. {number}"
+            self._add_field(f"[[mods]] no. {number}", table_of(entry, where), where, namespaces)
+        finding_aid = table_of(document.get("finding_aid", {}), f"{path}: [finding_aid]")
+        refuse_unknown_keys(finding_aid, _FINDING_AID_KEYS, f"{path}: [finding_aid]")
+        for key, xpath in finding_aid.items():
+            self.finding_aid[key] = parse_selection(xpath, f"{path}: [finding_aid] {key}", self.frames)
+
+    def _add_field(self, key: str, entry: dict[str, Any], where: str, namespaces: dict[str, str]) -> None:
+        """An entry for a known key changes only what it states."""
+        self._entries[key] = self._entries.get(key, {}) | entry
+        field = parse_field(key, self._entries[key], where, namespaces, self.frames)
+        others = [other for other in self._fields.values() if other.key != key]
+        if key in self._fields and self._fields[key].reader != field.reader:
+            raise UsageError(Message("map.reader-kept", where=where))
+        if field.reader not in READERS and any(other.reader == field.reader for other in others):
+            raise UsageError(Message("map.reader-taken", where=where, reader=field.reader))
+        if field.unless and field.unless not in self._fields:
+            hint = hint_for(field.unless, self._fields)
+            raise UsageError(Message("map.unknown-value", where=where, key="field", value=field.unless, hint=hint))
+        self._fields[key] = field
+
+
+class Maps:
+    """The map for each source format. The user's is checked at once; the others are loaded when they are needed."""
+
+    def __init__(self, user_layer: Layer | None = None, profile: str = "") -> None:
+        self._user_layer, self._profile = user_layer, profile
+        self._loaded: dict[str, Map] = {}
+        formats = {known.name: known for known in FORMATS}
+        self._user_format = user_layer[1].get("format", EAD_FORMAT.name) if user_layer else EAD_FORMAT.name
+        if user_layer and str(self._user_format) not in formats:
+            name, where = str(self._user_format), user_layer[0]
+            raise UsageError(
+                Message("map.unknown-value", where=where, key="format", value=name, hint=hint_for(name, formats))
+            )
+        self.main = self.of(formats[self._user_format])
+
+    def __reduce__(self) -> tuple[type["Maps"], tuple[Layer | None, str]]:
         """Compiled expressions cannot be sent to another process, so it compiles its own."""
-        return Map, (self._layers,)
+        return Maps, (self._user_layer, self._profile)
 
-    def _add(self, path: Path, document: dict[str, Any]) -> None:
-        _table(document, str(path), [*_SECTIONS, "mods", "namespaces"])
-        for section, fields in (("fields", self.fields), ("finding_aid", self.finding_aid)):
-            for key, value in _table(document.get(section, {}), f"{path}: [{section}]", _SECTIONS[section]).items():
-                fields[key] = _field(value, f"{path}: [{section}] {key}", key)
-        namespaces = _texts(document.get("namespaces", {}), f"{path}: [namespaces]")
-        rules = document.get("mods", [])
-        if not isinstance(rules, list):
-            raise UsageError(f"{path}: write [[mods]], with double brackets, above each added element.")
-        self.mods += [_mods_rule(rule, f"{path}: [[mods]] no. {n}", namespaces) for n, rule in enumerate(rules, 1)]
+    def of(self, source_format: SourceFormat) -> Map:
+        if source_format.name not in self._loaded:
+            shipped = SHIPPED_MAPS / f"{source_format.name}.toml"
+            own = [self._user_layer] if self._user_layer and source_format.name == self._user_format else []
+            self._loaded[source_format.name] = Map(source_format, [(shipped, read_toml(shipped)), *own], self._profile)
+        return self._loaded[source_format.name]
 
 
-def _table(value: object, where: str, keys: list[str] | None = None) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise UsageError(f"{where}: expected keys with values.")
-    for key in value:
-        if keys is not None and key not in keys:
-            raise UsageError(f"{where}: unknown key {key}. {unknown_name(key, keys)}")
-    return value
-
-
-def _texts(value: object, where: str) -> dict[str, str]:
-    table = _table(value, where)
-    for key, text in table.items():
-        if not isinstance(text, str) or not text.strip():
-            raise UsageError(f"{where}: {key} must be a text in quotes.")
-    return table
-
-
-def _field(value: object, where: str, key: str) -> Field:
-    expressions = []
-    for text in value if isinstance(value, list) else [value]:
-        if not isinstance(text, str) or not text.strip():
-            raise UsageError(f'{where}: expected an XPath expression in quotes; "()" selects nothing.')
-        try:
-            depth = _LINK_DEPTH if key == "page_name" else 0
-            expressions.append(Expression(text, where, gives_text=key != "unit", depth=depth))
-        except ValueError as error:
-            raise UsageError(f'{where}: "{text}" is not usable XPath 2.0: {error}.') from error
-    return Field(expressions)
-
-
-def _mods_rule(value: object, where: str, namespaces: dict[str, str]) -> ModsRule:
-    rule = _table(value, where, _MODS_KEYS)
-    if "select" not in rule or not isinstance(rule.get("element"), str):
-        raise UsageError(f"{where}: needs both select and element.")
-    attributes = _texts(rule.get("attributes", {}), f"{where} attributes")
-    try:
-        path = mods_path(rule["element"], attributes, namespaces)
-    except ValueError as error:
-        raise UsageError(f'{where} element "{rule["element"]}": {error}') from error
-    return ModsRule(_field(rule["select"], f"{where} select", "select"), path)
-
-
-def load_map(user_map: Path | None) -> Map:
-    package = Path(__file__).parents[1]
-    # In the package once installed, beside it in a checkout.
-    folder = package / "xpath_maps" if (package / "xpath_maps").is_dir() else package.parent / "xpath_maps"
-    return Map([(path, read_toml(path)) for path in (folder / "ead-ddb.toml", user_map) if path])
+def load_maps(user_map: Path | None, profile: str = "") -> Maps:
+    return Maps((user_map, read_toml(user_map)) if user_map else None, profile)

@@ -1,82 +1,20 @@
-"""Names and index terms, with their roles and GND addresses."""
-
-import re
-from functools import lru_cache
+"""The readers for names and index terms."""
 
 from lxml.etree import _Element as Element
 
+from eadmods.findings.messages import Say
 from eadmods.mapping.items import text_of
-from eadmods.model import Name, Say, Term
-from eadmods.values.text import fold, tidy
-from eadmods.values.vocabulary import is_gnd_number
+from eadmods.model import Name, Term
+from eadmods.values.names import gnd_address, make_name, role_code, untyped_name
+from eadmods.values.text import tidy
+from eadmods.xpath.expression import Item
 
 _TYPES = {"persname": "personal", "corpname": "corporate", "famname": "family"}
 _TERMS = {"geogname": "geographic", "genreform": "genre"}
-# The start of a role as archivists write it, and its MARC relator code.
-_ROLES = {
-    "provenienz|bestandsbildner|registraturbildner|urheber|creator|producteur|origine|aussteller": "cre",
-    "vorprovenienz|vorbesitzer": "fmo",
-    "autor|verfasser|author|auteur": "aut",
-    "fotogra|photogra": "pht",
-    "schreiber": "scr",
-    "zeichner": "drm",
-    "kartogra": "ctg",
-    "kuenstler|maler|grafiker": "art",
-    "stecher": "egr",
-    "architekt": "arc",
-    "komponist": "cmp",
-    "herausgeber": "edt",
-    "verlag|verleger": "pbl",
-    "drucker": "prt",
-    "empfaenger|adressat": "rcp",
-    "absender|korrespond": "crp",
-    "sammler": "col",
-    "abgebildet|dargestellt": "dpc",
-    "erwaehnt|genannt": "asn",
-    "zeug": "wit",
-}
-_PERSONS_ROLES = {"aut", "pht", "scr", "drm", "ctg", "art", "egr", "arc", "cmp"}
-_BODIES = re.compile(r"amt\b|\b(?:stadt|rat|gemeinde|atelier|firma|gmbh|ag|kloster|verein)\b|verwaltung|buero|&")
-_INVERTED = re.compile(r"[A-ZÄÖÜ][\w-]+, [A-ZÄÖÜ][\w.-]*(?: [\w.-]+){0,2}(?:$|[;(,]| \()")
-_GND_SOURCES = {"gnd", "pnd", "swd", "gkd", "de-588"}
-_GND_ADDRESS = re.compile(r"(?:https?://d-nb\.info/gnd/|\(DE-588\))(\S+?)/?", re.IGNORECASE)
-
-
-@lru_cache(maxsize=1024)
-def _role_code(role: str) -> str:
-    return next((code for start, code in _ROLES.items() if re.match(start, fold(role))), "oth")
 
 
 def _gnd(element: Element, say: Say) -> str:
-    number = element.get("authfilenumber", "").strip()
-    if not number:
-        return ""
-    if address := _GND_ADDRESS.fullmatch(number):
-        number = address[1]
-    elif element.get("source", "").strip().lower() not in _GND_SOURCES:
-        return ""
-    if is_gnd_number(number.upper()):
-        return f"https://d-nb.info/gnd/{number.upper()}"
-    say("value-unusable", f'"{number}" is no GND number.')
-    return ""
-
-
-def make_name(display: str, kind: str, code: str, role: str = "", gnd: str = "") -> Name:
-    """Only "Family, Given" is taken apart; in any other form the parts would be a guess."""
-    if kind != "personal":
-        return Name(display, kind, code, role, gnd)
-    family, _, rest = re.split(r";| \(", display)[0].partition(",")
-    given = rest.partition(",")[0].strip()
-    return Name(display, kind, code, role, gnd, family.strip() or display, "" if re.search(r"\d", given) else given)
-
-
-@lru_cache(maxsize=4096)
-def _untyped_name(display: str, role: str, gnd: str) -> Name:
-    """EAD(DDB) does not say whether an originator is a person, and MODS must."""
-    code = _role_code(role)
-    is_body = "-" in gnd.rpartition("/")[2] or _BODIES.search(fold(display))
-    is_person = not is_body and (code in _PERSONS_ROLES or _INVERTED.match(display))
-    return make_name(display, "personal" if is_person else "corporate", code, role, gnd)
+    return gnd_address(element.get("authfilenumber", ""), element.get("source", ""), say)
 
 
 def _name(element: Element, role: str, say: Say) -> Name | None:
@@ -84,30 +22,30 @@ def _name(element: Element, role: str, say: Say) -> Name | None:
     if not display:
         return None
     if element.tag in _TYPES:
-        return make_name(display, _TYPES[str(element.tag)], _role_code(role), role, _gnd(element, say))
-    return _untyped_name(display, role, _gnd(element, say))
+        return make_name(display, _TYPES[str(element.tag)], role_code(role), role, _gnd(element, say))
+    return untyped_name(display, role, _gnd(element, say))
 
 
-def read_names(items: list[Element | str], say: Say) -> tuple[Name, ...]:
+def read_names(items: list[Item], say: Say) -> list[Name]:
     names: list[Name | None] = []
     for item in items:
         if isinstance(item, str):
-            names.append(_untyped_name(text_of(item), "", "") if text_of(item) else None)
+            names.append(untyped_name(text_of(item)) if text_of(item) else None)
             continue
         role = tidy(item.get("label", "")) or ("Provenienz" if item.tag == "origination" else "")
         inner = [child for child in item if child.tag in _TYPES or child.tag == "name"]
         for element in inner or [item]:
             names.append(_name(element, tidy(element.get("role", "")) or {"pre": "Vorprovenienz"}.get(role, role), say))
-    return tuple(dict.fromkeys(filter(None, names)))
+    return list(filter(None, names))
 
 
-def read_subjects(items: list[Element | str], say: Say) -> tuple[Name | Term, ...]:
-    subjects: list[Name | Term | None] = []
+def read_terms(items: list[Item], say: Say) -> list[Name | Term]:
+    terms: list[Name | Term | None] = []
     for item in items:
         if isinstance(item, str):
-            subjects.append(Term("topic", text_of(item)) if text_of(item) else None)
+            terms.append(Term("topic", text_of(item)) if text_of(item) else None)
         elif item.tag in _TYPES:
-            subjects.append(_name(item, tidy(item.get("role", "")), say))
+            terms.append(_name(item, tidy(item.get("role", "")), say))
         elif text := text_of(item):
-            subjects.append(Term(_TERMS.get(str(item.tag), "topic"), text, _gnd(item, say)))
-    return tuple(dict.fromkeys(filter(None, subjects)))
+            terms.append(Term(_TERMS.get(str(item.tag), "topic"), text, _gnd(item, say)))
+    return list(filter(None, terms))

@@ -6,8 +6,9 @@ from itertools import groupby, repeat
 
 from lxml.etree import _Element as Element
 
+from eadmods.findings.messages import Message, Say
 from eadmods.mapping.links import Link, file_of
-from eadmods.model import File, Media, Page, Say
+from eadmods.model import File, Media, Page
 from eadmods.settings import Rewrite, Settings
 from eadmods.sources.namespaces import HREF, ROLE
 from eadmods.values import addresses
@@ -44,9 +45,7 @@ def _best_rendition(images: list[Link], say: Say) -> list[Link]:
         by_role.setdefault(_PAGE_IN_ROLE.sub("", image.role), []).append(image)
     best = max(by_role.values(), key=_preference)
     if any(len(others) != len(best) for others in by_role.values()):
-        say(
-            "link-left-out", f'A group has unequal numbers of images in several roles; only "{best[0].role}" was taken.'
-        )
+        say(Message("link-left-out.roles", role=best[0].role))
     return best
 
 
@@ -83,10 +82,10 @@ class PageReader:
         self._place_lone_thumbnails()
         pages = {page.default.url: page for page in reversed(self._pages)}
         if len(pages) < len(self._pages):
-            self._say("link-mended", "The same image is listed twice, and was taken once.")
+            self._say(Message("link-mended.twice"))
             self._pages = [page for page in self._pages if pages[page.default.url] is page]
         if any("last_image" in link.role for link in media):
-            self._say("cut-short", "The finding aid names only the first and the last image.")
+            self._say(Message("cut-short.ends"))
         return Media(tuple(self._pages), tuple(dict.fromkeys(self._downloads)))
 
     def _file(self, link: Link) -> File:
@@ -98,7 +97,7 @@ class PageReader:
         is_placeholder = re.compile(self._settings.pages.placeholder).search
         real = [link for link in links if not is_placeholder(link.address)]
         if len(real) < len(links):
-            self._say("cut-short", 'Its images end in a "more images" placeholder, so pages are missing.')
+            self._say(Message("cut-short.placeholder"))
         return real
 
     def _labels(self, links: list[Link]) -> list[str]:
@@ -131,7 +130,7 @@ class PageReader:
     def _place_lone_thumbnails(self) -> None:
         lone = self._lone_thumbnails
         if lone and not self._pages:
-            self._say("preview-only", "It has only thumbnails, which stand in for the pages.")
+            self._say(Message("preview-only.thumbnails"))
             self._pages += map(Page, map(self._file, lone), self._labels(lone))
         elif lone:
             for index, link in enumerate(lone if len(lone) == len(self._pages) else lone[:1]):
@@ -150,7 +149,7 @@ def _rewritten(page: Page, rules: tuple[Rewrite, ...], say: Say) -> Page:
                 if address := addresses.encode(typed):
                     derived[key] = address
                 else:
-                    say("value-unusable", f'A rewrite rule gives "{typed}", which is no web address.')
+                    say(Message("value-unusable.rewrite", value=typed))
     if not page.thumbnail and "thumbnail" in derived:
         page = page._replace(thumbnail=File(derived["thumbnail"], mime_of(derived["thumbnail"]) or JPEG))
     if not page.fulltext and "fulltext" in derived:
@@ -173,5 +172,5 @@ def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
         )
     for mime, name in NOT_DISPLAYABLE.items():
         if mime in types:
-            say("not-displayable", f"The viewer cannot show {name} as a page.")
+            say(Message("not-displayable", type=name))
     return media if pages is media.pages else Media(pages, media.downloads)

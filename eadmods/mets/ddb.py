@@ -1,17 +1,19 @@
 """METS for direct delivery to DDB, where a host always means the work that a volume belongs to."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from eadmods.findings.errors import Fault
-from eadmods.mets import mods
+from eadmods.findings.messages import Message
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.hosts import hosts
-from eadmods.mets.markup import branch
+from eadmods.mets.mods import backlink, digitization, mods_of, usual_mods
 from eadmods.mets.profile import Document, Profile, subject_division
-from eadmods.model import Level, Note, Record, Title
+from eadmods.model import Level, ModsElement, Record, Title
+from eadmods.mods.elements import find, parent_element, text_element
+from eadmods.mods.values import record_info, title_info
 from eadmods.values.licences import ddb_accepts
 from eadmods.values.paths import mets_address
+from eadmods.values.record_types import short_type
 from eadmods.values.vocabulary import is_ddb_record_id, is_digital_extent
 
 _SINGLE_TYPES = {"Karten": "map", "Handschriften": "manuscript", "Urkunden": "manuscript", "Drucksachen": "text"}
@@ -19,43 +21,48 @@ _VOLUME_TYPES = {"Karten": "map", "Amtsbücher": "volume", "Drucksachen": "volum
 
 
 def require(record: Record, needs: dict[str, object]) -> None:
-    """Raise a Fault that names all that is missing, of what DDB always needs and of `needs`."""
+    """Raise a Fault that names all that is missing, of what DDB always needs and of `needs` (see `ddb-needs`)."""
     always = {
-        "the archive's name": record.institution,
-        "the archive's ISIL": record.aid.isil,
-        "a licence that DDB accepts": record.licence and ddb_accepts(record.licence.uri),
-        "a backlink": record.backlink,
-        "an id without space or slash": is_ddb_record_id(record.id),
+        "name": record.institution,
+        "isil": record.aid.isil,
+        "licence": record.licence and ddb_accepts(record.licence.uri),
+        "backlink": record.backlink,
+        "id": is_ddb_record_id(record.id),
     }
-    if missing := [name for name, value in (needs | always).items() if not value]:
-        raise Fault("profile-unmet", f"DDB needs what this unit lacks: {'; '.join(missing)}.")
+    if missing := [Message(f"ddb-needs.{key}") for key, value in (needs | always).items() if not value]:
+        raise Fault(Message("profile-unmet", needs=missing))
 
 
 def with_analogue_extents(record: Record) -> Record:
-    digital = [extent for extent in record.extents if is_digital_extent(extent)]
+    """An extent that DDB would take for the digital copy's becomes a note."""
+    digital = [e for e in find(record.description, "physicalDescription/extent") if is_digital_extent(e.text)]
     if not digital:
         return record
-    notes = (*record.notes, *(Note("physical description", extent) for extent in digital))
-    return replace(record, extents=tuple(extent for extent in record.extents if extent not in digital), notes=notes)
+    rest = [e._replace(children=tuple(c for c in e.children if c not in digital)) for e in record.description]
+    notes = [text_element("note", extent.text, type="physical description") for extent in digital]
+    return record._replace(description=(*rest, *notes))
 
 
-def record_of(level: Level, member: Record) -> Record:
-    """The record of an anchor, with the archive and the terms of one of its members."""
+def record_of(level: Level, members: list[Record]) -> Record:
+    """The record of an anchor: in the languages of all its members, and with the archive and the terms of the first."""
+    first = members[0]
+    held = text_element("physicalLocation", first.institution), text_element("shelfLocator", level.shelfmark)
+    description = (
+        title_info(level.title),
+        *dict.fromkeys(language for member in members for language in find(member.description, "language")),
+        parent_element("location", *held),
+        *find(first.description, "accessCondition:use and reproduction")[:1],
+        record_info(level.id, first.aid.isil),
+    )
     return Record(
-        level.id,
-        level.title,
-        member.aid,
-        institution=member.institution,
-        shelfmark=level.shelfmark,
-        languages=member.languages,
-        licence=member.licence,
+        level.id, level.title, first.aid, institution=first.institution, description=description, licence=first.licence
     )
 
 
-def anchor_document(record: Record, division: Division, profile: Profile, relations: str = "") -> Document:
+def anchor_document(record: Record, division: Division, profile: Profile, *relations: ModsElement) -> Document:
     """`division` holds the div that stands for the record, which gets its MODS here."""
     subject = next(part for part in division.walk() if part.is_subject)
-    subject.mods = mods.sections(record, profile.settings.digitization) | {"original": "", "relations": relations}
+    subject.mods = mods_of(record, *digitization(profile.settings.digitization), *relations, backlink(record))
     return Document(record.id, write_mets(division, record, profile.settings))
 
 
@@ -68,13 +75,13 @@ def _series(record: Record) -> Level | None:
     return parent._replace(title=title if title.text else Title(parent.shelfmark or parent.id))
 
 
-def _context_as_series(record: Record) -> str:
+def _context_as_series(record: Record) -> ModsElement:
     path = " > ".join(level.title.text for level in record.context if level.title.text)
-    return branch("mods:relatedItem", mods.title_info(Title(path)), ' type="series"')
+    return parent_element("relatedItem", title_info(Title(path)), type="series")
 
 
 def _volume_type(record: Record) -> str:
-    return _VOLUME_TYPES.get(mods.kind_of(record), "folder")
+    return _VOLUME_TYPES.get(short_type(record.record_type), "folder")
 
 
 class Ddb(Profile):
@@ -82,20 +89,19 @@ class Ddb(Profile):
         series, base = _series(record), self.settings.urls.mets_base
         needs: dict[str, object] = {}
         if series:
-            needs = {"mets_base": base, "a series id without space or slash": is_ddb_record_id(series.id)}
+            needs = {"mets-base": base, "series-id": is_ddb_record_id(series.id)}
         require(record, needs)
         record = with_analogue_extents(record)
-        sections = mods.sections(record, self.settings.digitization)
         if not series:
-            sections["relations"] = _context_as_series(record)
-            kind = _SINGLE_TYPES.get(mods.kind_of(record), "folder")
+            sections = usual_mods(record, self.settings.digitization, _context_as_series(record))
+            kind = _SINGLE_TYPES.get(short_type(record.record_type), "folder")
             return write_mets(subject_division(record, kind, sections, lambda child: "section"), record, self.settings)
         above = tuple(level for level in record.context if level.id != series.id)
-        sections["relations"] = hosts(replace(record, context=(*above, series)))
+        sections = usual_mods(record, self.settings.digitization, *hosts(record._replace(context=(*above, series))))
         work = Division(
             "multivolume_work",
             series.title.text,
-            mods={"title": mods.title_info(series.title)},
+            mods=(title_info(series.title),),
             pointer=mets_address(base, record.aid.id, series.id),
             children=[subject_division(record, _volume_type(record), sections, lambda child: "section")],
         )
@@ -105,8 +111,8 @@ class Ddb(Profile):
         series = _series(record)
         if not series:
             return None
-        own = Level(record.id, record.title)
-        return replace(record_of(own, record), context=(series,), record_type=record.record_type)
+        own = record_of(Level(record.id, record.title), [record])
+        return own._replace(context=(series,), record_type=record.record_type)
 
     def closing(self, kept: list[Record]) -> Iterator[Document]:
         works: dict[str, list[Record]] = {}
@@ -114,8 +120,7 @@ class Ddb(Profile):
             works.setdefault(volume.context[0].id, []).append(volume)
         base = self.settings.urls.mets_base
         for volumes in works.values():
-            spoken = tuple(dict.fromkeys(language for volume in volumes for language in volume.languages))
-            anchor = replace(record_of(volumes[0].context[0], volumes[0]), languages=spoken)
+            anchor = record_of(volumes[0].context[0], volumes)
             pointers = [
                 Division(_volume_type(v), v.title.text, pointer=mets_address(base, v.aid.id, v.id)) for v in volumes
             ]

@@ -1,10 +1,11 @@
 """The default profile: for the DFG-Viewer, with the whole archival context."""
 
-from eadmods.mets import mods
 from eadmods.mets.document import write_mets
 from eadmods.mets.hosts import hosts
+from eadmods.mets.mods import usual_mods
 from eadmods.mets.profile import Profile, subject_division
 from eadmods.model import Record
+from eadmods.values.record_types import short_type
 
 _TYPES = {
     "Akten": "file",
@@ -20,7 +21,7 @@ _TYPES = {
 
 
 def _logical_type(record: Record) -> str:
-    return _TYPES.get(mods.kind_of(record), "dossier" if record.level == "item" else "file")
+    return _TYPES.get(short_type(record.record_type), "dossier" if record.level == "item" else "file")
 
 
 def _child_type(record: Record) -> str:
@@ -31,7 +32,6 @@ def _child_type(record: Record) -> str:
 
 class Dfg(Profile):
     def document(self, record: Record) -> bytes:
-        sections = mods.sections(record, self.settings.digitization)
-        sections["relations"] = hosts(record)
-        division = subject_division(record, _logical_type(record), sections, _child_type)
+        mods = usual_mods(record, self.settings.digitization, *hosts(record))
+        division = subject_division(record, _logical_type(record), mods, _child_type)
         return write_mets(division, record, self.settings, track="track")

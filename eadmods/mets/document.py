@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import count
 
-from eadmods.mets.markup import attribute, attributes, branch, indent, leaf
-from eadmods.model import NO_MEDIA, File, Media, Page, Record
+from eadmods.mets.markup import attribute, attributes, branch, indent, leaf, mods_markup
+from eadmods.model import NO_MEDIA, File, Media, ModsElement, Page, Record
 from eadmods.settings import Party, Settings
 from eadmods.sources.namespaces import METS_PREFIXES
 
@@ -31,7 +31,7 @@ class Division:
     type: str
     label: str = ""
     order_label: str = ""
-    mods: dict[str, str] = field(default_factory=dict)
+    mods: tuple[ModsElement, ...] = ()
     pointer: str = ""
     is_subject: bool = False
     media: Media = NO_MEDIA
@@ -42,12 +42,12 @@ class Division:
         return [self, *[below for child in self.children for below in child.walk()]]
 
 
-def _description(number: int, mods: str) -> str:
+def _description(number: int, mods: tuple[ModsElement, ...]) -> str:
     return f"""
   <mets:dmdSec ID="DMD_{number}">
     <mets:mdWrap MDTYPE="MODS">
       <mets:xmlData>
-        <mods:mods>{indent(mods, 5)}
+        <mods:mods>{"".join([mods_markup(element, 5) for element in mods])}
         </mods:mods>
       </mets:xmlData>
     </mets:mdWrap>
@@ -171,9 +171,7 @@ def write_mets(top: Division, record: Record, settings: Settings, track: str = "
     divisions = top.walk()
     own = divisions if top.is_subject else next(division for division in divisions if division.is_subject).walk()
     numbers = {division: number for number, division in enumerate(dict.fromkeys(own + divisions))}
-    descriptions = [
-        _description(n, "".join(division.mods.values())) for division, n in numbers.items() if division.mods
-    ]
+    descriptions = [_description(n, division.mods) for division, n in numbers.items() if division.mods]
     administration = _administration(record, settings)
     pages, links = _pages_and_links(own)
     downloads = list({file: None for division in own for file in division.media.downloads})

@@ -6,6 +6,8 @@ Small pieces are cached, since most recur from unit to unit.
 
 from functools import lru_cache
 
+from eadmods.model import ModsElement
+
 
 def escape(text: str) -> str:
     if "&" in text or "<" in text or ">" in text:
@@ -35,13 +37,25 @@ def leaf(tag: str, text: str, attrs: str = "") -> str:
     return f"\n<{tag}{attrs}>{escape(text)}</{tag}>" if text else ""
 
 
-@lru_cache(maxsize=256)
-def leaves(tag: str, texts: tuple[str, ...], attrs: str = "") -> str:
-    return "".join([leaf(tag, text, attrs) for text in texts]) if texts else ""
-
-
 def branch(tag: str, content: str, attrs: str = "") -> str:
     if not content:
         return ""
     indented = content.replace("\n", "\n  ")
     return f"\n<{tag}{attrs}>{indented}\n</{tag}>"
+
+
+@lru_cache(maxsize=1024)
+def _tags(tag: str, pairs: tuple[tuple[str, str], ...], depth: int) -> tuple[str, str, str]:
+    """The start tag, and the end tag after a text and after children."""
+    name, line = tag if ":" in tag else f"mods:{tag}", "\n" + "  " * depth
+    return f"{line}<{name}{''.join([attribute(*pair) for pair in pairs])}>", f"</{name}>", f"{line}</{name}>"
+
+
+@lru_cache(maxsize=2048)
+def mods_markup(element: ModsElement, depth: int) -> str:
+    tag, pairs, text, children = element
+    start, after_text, after_children = _tags(tag, pairs, depth)
+    if text:
+        return start + escape(text) + after_text
+    content = "".join([mods_markup(child, depth + 1) for child in children])
+    return content and start + content + after_children

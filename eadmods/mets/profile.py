@@ -3,11 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import ClassVar
 
-from eadmods.mets import mods
 from eadmods.mets.document import Division
-from eadmods.model import Record
+from eadmods.mets.mods import child_mods
+from eadmods.model import ModsElement, Record
 from eadmods.settings import Settings
 
 
@@ -24,9 +23,6 @@ class Profile(ABC):
     """Turns records into documents. A profile that must see several records together does so in `closing`."""
 
     settings: Settings
-
-    # Whether records need their `issue`.
-    reads_issues: ClassVar[bool] = False
 
     def __post_init__(self) -> None:  # noqa: B027 - most profiles need nothing
         """Raises UsageError if the settings will not do."""
@@ -45,16 +41,14 @@ class Profile(ABC):
 
 
 def subject_division(
-    record: Record, kind: str, sections: dict[str, str], child_kind: Callable[[Record], str]
+    record: Record, kind: str, mods: tuple[ModsElement, ...], child_kind: Callable[[Record], str]
 ) -> Division:
     """The unit's own div, with its nested items as the table of contents."""
 
     def contents(parent: Record) -> list[Division]:
         return [
-            Division(child_kind(c), c.title.text, mods=mods.child_sections(c), media=c.media, children=contents(c))
+            Division(child_kind(c), c.title.text, mods=child_mods(c), media=c.media, children=contents(c))
             for c in parent.children
         ]
 
-    return Division(
-        kind, record.title.text, mods=sections, is_subject=True, media=record.media, children=contents(record)
-    )
+    return Division(kind, record.title.text, mods=mods, is_subject=True, media=record.media, children=contents(record))

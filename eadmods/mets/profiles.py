@@ -1,6 +1,7 @@
 """The target profiles by name."""
 
 from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message
 from eadmods.mets.ddb import Ddb
 from eadmods.mets.dfg import Dfg
 from eadmods.mets.newspaper import Newspaper
@@ -11,5 +12,5 @@ _PROFILES: dict[str, type[Profile]] = {"dfg": Dfg, "ddb": Ddb, "ddb-newspaper": 
 
 def profile_named(name: str) -> type[Profile]:
     if name not in _PROFILES:
-        raise UsageError(f"There is no profile {name}. Known are: {', '.join(_PROFILES)}.")
+        raise UsageError(Message("usage.unknown-profile", name=name, known=list(_PROFILES)))
     return _PROFILES[name]

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Literal, NamedTuple
 
 from eadmods.findings.errors import Fault, UsageError
+from eadmods.findings.messages import Message
 
 State = Literal["new", "changed", "unchanged"]
 
@@ -50,11 +51,11 @@ class Output:
         self._existed: dict[str, bool] = {}
         try:
             if folder.exists() and not folder.is_dir():
-                raise UsageError(f"{folder}: is a file, but the output must be a folder.")
+                raise UsageError(Message("usage.output-is-file", path=folder))
             if not dry_run:
                 folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise UsageError(f"{folder}: the output folder cannot be made: {error.strerror}.") from error
+            raise UsageError(Message("usage.output-not-made", path=folder, cause=error.strerror)) from error
 
     def stage(self, path: str, content: bytes) -> Staged:
         try:
@@ -143,7 +144,7 @@ class Output:
 
     def _protect(self, existing: os.stat_result | None, path: str) -> None:
         if existing and _identity(existing) in self._inputs:
-            raise Fault("output-is-input", f"{self.folder / path} is an input, and was left as it is.")
+            raise Fault(Message("output-is-input", path=self.folder / path))
 
     def _make(self, folder: str) -> None:
         if folder not in self._made:
@@ -157,7 +158,7 @@ class Output:
 
     def _fault(self, path: str, error: OSError) -> Fault:
         kind = DiskFull if error.errno in _DISK_FULL else Fault
-        return kind("write-failed", f"{self.folder / path} cannot be written: {error.strerror}.")
+        return kind(Message("write-failed", path=self.folder / path, cause=error.strerror))
 
 
 def _write_all(path: str, content: bytes) -> None:

@@ -5,16 +5,15 @@ from pathlib import Path
 
 from lxml import etree
 
-from eadmods.findings.codes import failure, finding
 from eadmods.findings.errors import Fault
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice, failure
 from eadmods.mets.document import SIGNATURE
-from eadmods.model import Finding
 from eadmods.output.folder import Output
 from eadmods.output.ledger import LEDGER, Ledger
 from eadmods.sources.namespaces import METS_PREFIXES
 from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name
 
-_WHY = "its unit or scan has gone, has become internal or needs no file now."
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
 
@@ -50,32 +49,29 @@ def stale_media(output: Output, folder: str, converted: Container[str], failed: 
         yield from (f"{path}/{name}" for name in names if (output.folder / path / name).is_file())
 
 
-def stale_file(output: Output, path: str, was_to_be_pruned: bool) -> Finding:
-    doubt = " It was not pruned, because a unit or the finding aid has no sure id." if was_to_be_pruned else ""
-    return finding("stale-file", f"It is left from an earlier run: {_WHY}{doubt}", str(output.folder / path))
+def stale_file(output: Output, path: str, was_to_be_pruned: bool) -> Notice:
+    return Notice(Message("stale-file.doubt" if was_to_be_pruned else "stale-file"), str(output.folder / path))
 
 
-def prune_file(output: Output, path: str) -> Finding:
+def prune_file(output: Output, path: str) -> Notice:
     try:
         output.remove(path)
     except Fault as fault:
         return failure(fault, None)
-    done = "It would be removed" if output.dry_run else "It was removed"
-    return finding("pruned", f"{done}: {_WHY}", str(output.folder / path))
+    return Notice(Message("pruned.dry-run" if output.dry_run else "pruned"), str(output.folder / path))
 
 
-def kept_files(output: Output, folder: str, failed: set[str]) -> Iterator[Finding]:
+def kept_files(output: Output, folder: str, failed: set[str]) -> Iterator[Notice]:
     for name in output.names(f"mets/{folder}") if failed else ():
         if name.removesuffix(".xml") in failed:
-            message = "Its unit failed in this run, so it is still as an earlier run wrote it."
-            yield finding("earlier-file-kept", message, str(output.folder / "mets" / folder / name))
+            yield Notice(Message("earlier-file-kept"), str(output.folder / "mets" / folder / name))
 
 
-def delivery_leftovers(output: Output, written: Container[str]) -> Iterator[Finding]:
+def delivery_leftovers(output: Output, written: Container[str]) -> Iterator[Notice]:
     """They may be another run's current work, so they are only reported."""
     paths = [
         f"{folder}/{name}" for folder in DELIVERY_FOLDERS for name in output.names(folder) if name.endswith(".xml")
     ]
     for path in [*paths, *(name for name in output.names("") if name == ZIP_NAME)]:
         if path not in written:
-            yield finding("delivery-leftover", "It was not written by this run.", str(output.folder / path))
+            yield Notice(Message("delivery-leftover"), str(output.folder / path))

@@ -6,13 +6,14 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from eadmods.findings.errors import Fault
-from eadmods.model import File, Media, Page, Progress, Supply
+from eadmods.findings.messages import Message
+from eadmods.model import File, Media, Page, Progress, SuppliedPages
 from eadmods.output.folder import DiskFull, Output
 from eadmods.output.ledger import LEDGER, THUMBS, Ledger
 from eadmods.pages import imaging
 from eadmods.pages.folders import Scan
 from eadmods.pages.matching import Candidate
-from eadmods.pages.renditions import Sheet, downloads_of, sheets_of
+from eadmods.pages.renditions import Renditions, downloads_of, renditions_of
 from eadmods.values import addresses
 from eadmods.values.mediatypes import ALTO, JPEG
 from eadmods.values.paths import unit_path
@@ -29,8 +30,8 @@ class _UnitFolder:
         self._name = unit_path(unit.aid_id, unit.id)
         self._path = f"media/{self._name}"
         self._before = Ledger.read(output.folder / self._path)
-        self._sheets, self._downloads = sheets_of(scans), downloads_of(scans)
-        wanted = [scan for sheet in self._sheets for scan in (sheet.master, sheet.fulltext) if scan] + self._downloads
+        self._groups, self._downloads = renditions_of(scans), downloads_of(scans)
+        wanted = [scan for group in self._groups for scan in (group.master, group.fulltext) if scan] + self._downloads
         self._tasks: dict[Scan, Future[dict[str, Any]]] = {scan: pool.submit(self._derive, scan) for scan in wanted}
 
     def _derive(self, scan: Scan) -> dict[str, Any]:
@@ -50,7 +51,7 @@ class _UnitFolder:
             raise
         except Exception as error:  # image decoders raise all kinds
             cause = tidy(str(getattr(error, "strerror", None) or error).replace(repr(str(source)), ""))
-            raise Fault("image-broken", f"{source} cannot be read: {cause}.") from error
+            raise Fault(Message("image-broken", path=source, cause=cause)) from error
 
     def _images(self, master: Path) -> Iterator[str]:
         count = imaging.count_pages(master)
@@ -68,7 +69,7 @@ class _UnitFolder:
         self._output.copy(f"{self._path}/{name}", source)
         return [name]
 
-    def supply(self, media_base: str) -> Supply:
+    def pages(self, media_base: str) -> SuppliedPages:
         """Waits for the derivatives, and records those that were made even if another failed."""
         made: dict[Scan, dict[str, Any]] = {}
         faults = []
@@ -84,33 +85,33 @@ class _UnitFolder:
         ledger.former = [name for name in gone if (self._output.folder / self._path / name).exists()]
         names = [name for entry in made.values() for name in entry["files"]]
         if len({name.casefold() for name in names}) < len(names):
-            faults.append(Fault("scans-ambiguous", "Two of its scans would give derivatives of the same name."))
+            faults.append(Fault(Message("scans-ambiguous.derivatives")))
         if made or gone:
             self._output.write(f"{self._path}/{LEDGER}", ledger.to_bytes())
         if faults:
-            return Supply(error=(faults[0].code, faults[0].message))
-        return Supply(self._media({scan: entry["files"] for scan, entry in made.items()}, media_base))
+            return SuppliedPages(error=faults[0].message)
+        return SuppliedPages(self._media({scan: entry["files"] for scan, entry in made.items()}, media_base))
 
     def _media(self, files: dict[Scan, list[str]], media_base: str) -> Media:
         def file(name: str, mime: str) -> File:
             return File(addresses.below(media_base, f"{self._name}/{name}"), mime)
 
-        def pages(sheet: Sheet) -> list[Page]:
-            if not sheet.master.mime.startswith("image/"):
-                return [Page(file(files[sheet.master][0], sheet.master.mime))]
-            names = [name for name in files[sheet.master] if not name.startswith(THUMBS)]
+        def pages(group: Renditions) -> list[Page]:
+            if not group.master.mime.startswith("image/"):
+                return [Page(file(files[group.master][0], group.master.mime))]
+            names = [name for name in files[group.master] if not name.startswith(THUMBS)]
             # One ALTO file cannot stand for the several pages of a TIFF.
-            text = file(files[sheet.fulltext][0], ALTO) if sheet.fulltext and len(names) == 1 else None
+            text = file(files[group.fulltext][0], ALTO) if group.fulltext and len(names) == 1 else None
             return [Page(file(name, JPEG), "", file(THUMBS + name, JPEG), text) for name in names]
 
         downloads = tuple(file(files[scan][0], scan.mime) for scan in self._downloads)
-        return Media(tuple(page for sheet in self._sheets for page in pages(sheet)), downloads)
+        return Media(tuple(page for group in self._groups for page in pages(group)), downloads)
 
 
 def derive(
     scans: dict[Candidate, list[Scan]], root: Path, output: Output, media_base: str, jobs: int, progress: Progress
-) -> dict[Candidate, Supply]:
-    supplies = {}
+) -> dict[Candidate, SuppliedPages]:
+    supplied = {}
     # Threads use all cores here, because Pillow releases the interpreter while it works.
     pool = ThreadPoolExecutor(jobs)
     try:
@@ -121,7 +122,7 @@ def derive(
         folders = {unit: _UnitFolder(unit, scans[unit], root, output, pool) for unit in reversed(firsts.values())}
         for done, (unit, folder) in enumerate(folders.items()):
             progress("Making derivatives", done, len(folders))
-            supplies[unit] = folder.supply(media_base)
+            supplied[unit] = folder.pages(media_base)
     finally:
         pool.shutdown(cancel_futures=True)
-    return supplies
+    return supplied

@@ -5,13 +5,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from eadmods.findings.codes import finding
-from eadmods.model import Finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.pages.matching import Candidate, Key, Match, UnitIndex, ambiguity, key_of, stem_of
 from eadmods.settings import Scans
 from eadmods.sources.files import walk
 from eadmods.values.mediatypes import ALTO, PDF, extension_of, mime_of
-from eadmods.values.text import counted
 
 _THUMBNAIL_FOLDERS = {"thumbs", "thumb", "thumbnails", "vorschau"}
 # Any other folder in a unit's folder may be another unit's, which the finding aid may have left out on purpose.
@@ -44,7 +43,7 @@ class Assignment:
     """What the folder holds for each unit."""
 
     scans: dict[Candidate, list[Scan]] = field(default_factory=dict)
-    errors: dict[Candidate, tuple[str, str]] = field(default_factory=dict)
+    errors: dict[Candidate, Message] = field(default_factory=dict)
     held_back: int = 0
 
 
@@ -59,9 +58,9 @@ def _mime(folder: Path, name: str) -> str:
 
 
 class _Matcher:
-    def __init__(self, root: Path, index: UnitIndex, scheme: Scans, findings: list[Finding]) -> None:
+    def __init__(self, root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice]) -> None:
         self.result = Assignment()
-        self._root, self._index, self._scheme, self._findings = root, index, scheme, findings
+        self._root, self._index, self._scheme, self._notices = root, index, scheme, notices
         # For each unit, its files by how they were matched and where they lie.
         self._places: dict[Candidate, dict[tuple[int, str], list[Scan]]] = {}
         self._unmatched: dict[str, list[str]] = {}
@@ -123,10 +122,13 @@ class _Matcher:
         elif not public or public[0].hides(scan.path):
             self.result.held_back += 1
         elif not public[0].is_sure:
-            message = "Its finding aid breaks off, so it is not known whether these scans are another unit's."
-            self.result.errors.setdefault(public[0], ("scans-ambiguous", message))
+            self.result.errors.setdefault(public[0], Message("scans-ambiguous.broken"))
         elif len(match.units) > 1:
-            what = f'"{scan.path}"' if len(public) == len(match.units) else "A scan"
+            what = (
+                Message("rivals.scan", path=scan.path)
+                if len(public) == len(match.units)
+                else Message("rivals.hidden-scan")
+            )
             for unit in public:
                 self.result.errors.setdefault(unit, ambiguity(what, match.units))
         else:
@@ -137,8 +139,8 @@ class _Matcher:
 
     def _leave_out(self, name: str, owner: Match) -> None:
         if not any(unit.is_internal or unit.internal_files for unit in owner.units):
-            message = f'"{name}" is of no known type.'
-            self._findings.append(finding("scan-left-out", message, str(self._root), unit=owner.units[0].id))
+            message = Message("scan-left-out", name=name)
+            self._notices.append(Notice(message, str(self._root), unit=owner.units[0].id))
 
     def _leave_unmatched(self, scan: Scan) -> None:
         folder, _, name = scan.path.rpartition("/")
@@ -149,24 +151,24 @@ class _Matcher:
             best = min((by for by, place in places if place), default=None)
             chosen = [place for by, place in places if place and by == best]
             if len(chosen) > 1:
-                message = f'Both "{chosen[0]}" and "{chosen[1]}" fit this unit.'
-                self.result.errors.setdefault(unit, ("scans-ambiguous", message))
+                self.result.errors.setdefault(
+                    unit, Message("scans-ambiguous.places", first=chosen[0], second=chosen[1])
+                )
             for (by, place), scans in places.items():
                 for scan in scans if place and by != best else ():
                     self._leave_unmatched(scan)
                 if (not place or by == best) and unit not in self.result.errors:
                     self.result.scans.setdefault(unit, []).extend(scans)
         for folder, names in self._unmatched.items():
-            examples = ", ".join(names[:3]) + (", …" if len(names) > 3 else "")
-            message = f"No unit fits {counted(len(names), 'file')}: {examples}"
-            self._findings.append(finding("scans-unmatched", message, str(self._root / folder)))
+            message = Message("scans-unmatched", count=len(names), examples=names[:3] + ["…"] * (len(names) > 3))
+            self._notices.append(Notice(message, str(self._root / folder)))
         return self.result
 
 
 def assign_scans(
-    root: Path, index: UnitIndex, scheme: Scans, findings: list[Finding], skip: Collection[Path]
+    root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice], skip: Collection[Path]
 ) -> Assignment:
-    matcher = _Matcher(root, index, scheme, findings)
-    for folder, names in walk(root, findings, skip):
+    matcher = _Matcher(root, index, scheme, notices)
+    for folder, names in walk(root, notices, skip):
         matcher.add_folder(folder, names)
     return matcher.finish()

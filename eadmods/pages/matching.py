@@ -1,10 +1,11 @@
 """Finds the unit that a folder name, file name or table cell means."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from eadmods.findings.messages import Message
 from eadmods.values.text import fold
 
 Key = tuple[str, ...]
@@ -34,7 +35,7 @@ def mark_of(path: str) -> str:
 
 @dataclass(slots=True, eq=False)
 class Candidate:
-    """A unit as far as matching needs it. `source` and `number` are the index of its source and its frame number."""
+    """A unit as far as matching needs it. `source` and `number` are the index of its source and its unit number."""
 
     source: int
     number: int
@@ -48,7 +49,7 @@ class Candidate:
     is_grouping: bool
     # The marks of the files that it links to, a line each.
     linked: str
-    # The frame numbers of its ancestors; only an internal unit has them.
+    # The unit numbers of its ancestors; only an internal unit has them.
     ancestors: tuple[int, ...] = ()
     # False if its finding aid broke off, so that the units after the break are unknown.
     is_sure: bool = True
@@ -101,7 +102,8 @@ class UnitIndex:
         return Match(tuple(dict.fromkeys(by_id + by_shelfmark)), BY_ID if by_id else BY_SHELFMARK)
 
 
-def ambiguity(what: str, units: Iterable[Candidate]) -> tuple[str, str]:
+def ambiguity(what: Message, units: Sequence[Candidate]) -> Message:
     """The error for each of several units that something fits. An internal one is not named."""
-    names = dict.fromkeys("an internal unit" if unit.is_internal else f"{unit.id} ({unit.place})" for unit in units)
-    return "scans-ambiguous", f"{what} could belong to {' or '.join(list(names)[:3])}."
+    names: list[object] = [f"{unit.id} ({unit.place})" for unit in units if not unit.is_internal]
+    hidden = [Message("rivals.internal")] if len(names) < len(units) else []
+    return Message("scans-ambiguous", what=what, units=[*names, *hidden][:3])

@@ -10,7 +10,7 @@ from eadmods.values.text import natural_order
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class Renditions:
     """One page's files. `shown` is the best for the viewer, `master` the best to make derivatives from."""
 
     shown: Scan
@@ -19,11 +19,11 @@ class Sheet:
     fulltext: Scan | None
 
 
-def sheets_of(scans: list[Scan]) -> list[Sheet]:
+def renditions_of(scans: list[Scan]) -> list[Renditions]:
     by_stem: dict[str, list[Scan]] = {}
     for scan in sorted(scans, key=lambda scan: natural_order(scan.order)):
         by_stem.setdefault(scan.stem, []).append(scan)
-    sheets = []
+    groups = []
     for files in by_stem.values():
         renditions = [scan for scan in files if scan.mime not in (ALTO, PDF) and not scan.is_thumbnail]
         if renditions:
@@ -38,8 +38,10 @@ def sheets_of(scans: list[Scan]) -> list[Sheet]:
             shown = renditions[-1]
             master = renditions[0] if shown.mime.startswith("image/") else shown
             thumbnail = next((scan for scan in files if scan.is_thumbnail), None)
-            sheets.append(Sheet(shown, master, thumbnail, next((scan for scan in files if scan.mime == ALTO), None)))
-    return sheets
+            groups.append(
+                Renditions(shown, master, thumbnail, next((scan for scan in files if scan.mime == ALTO), None))
+            )
+    return groups
 
 
 def downloads_of(scans: list[Scan]) -> list[Scan]:
@@ -50,8 +52,8 @@ def served_as_they_are(scans: list[Scan], media_base: str) -> Media:
     def file(scan: Scan) -> File:
         return File(addresses.below(media_base, scan.path), scan.mime)
 
-    def page(sheet: Sheet) -> Page:
-        thumbnail, fulltext = (file(scan) if scan else None for scan in (sheet.thumbnail, sheet.fulltext))
-        return Page(file(sheet.shown), "", thumbnail, fulltext)
+    def page(group: Renditions) -> Page:
+        thumbnail, fulltext = (file(scan) if scan else None for scan in (group.thumbnail, group.fulltext))
+        return Page(file(group.shown), "", thumbnail, fulltext)
 
-    return Media(tuple(map(page, sheets_of(scans))), tuple(map(file, downloads_of(scans))))
+    return Media(tuple(map(page, renditions_of(scans))), tuple(map(file, downloads_of(scans))))

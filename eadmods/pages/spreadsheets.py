@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message
 from eadmods.sources.encodings import decode
 from eadmods.values.text import fold, tidy
 
@@ -87,9 +88,9 @@ def read_rows(path: Path) -> list[Row]:
         tables = [_rows(sheet) for sheet in _sheets(data)] if data.startswith(b"PK\x03\x04") else [_csv_rows(data)]
     except Exception as error:  # openpyxl raises all kinds
         cause = getattr(error, "strerror", None) or error
-        raise UsageError(f"{path}: cannot be read as CSV or xlsx: {cause}.") from error
+        raise UsageError(Message("table.unreadable", path=path, cause=cause)) from error
     if all(table is None for table in tables):
-        raise UsageError(f"{path}: expected CSV or xlsx with the headings url, and id or shelfmark (Signatur).")
+        raise UsageError(Message("table.no-headings", path=path))
     if not any(tables):
-        raise UsageError(f"{path}: has no rows below its headings.")
+        raise UsageError(Message("table.no-rows", path=path))
     return [row for table in tables for row in table or []]

@@ -41,7 +41,7 @@ _FIELDS = {
 _LANGUAGES = {"ger": "Deutsch", "lat": "Latein", "fre": "Französisch", "eng": "Englisch", "ita": "Italienisch"}
 
 # A text, and the address that it links to.
-Value = tuple[str, str]
+LinkedText = tuple[str, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +66,7 @@ class Entry:
     depth: int
     label: str
     page: int
-    fields: dict[str, list[Value]]
+    fields: dict[str, list[LinkedText]]
 
 
 def _title(mods: Element) -> tuple[str, str]:
@@ -75,16 +75,16 @@ def _title(mods: Element) -> tuple[str, str]:
     return (non_sort[0].text or "") if non_sort else "", first_value("mods:titleInfo[not(@type)]/mods:title", mods)
 
 
-def _value(element: Element) -> Value:
+def _value(element: Element) -> LinkedText:
     text, label = (element.text or "").strip(), element.get("displayLabel")
     if str(element.tag).endswith("languageTerm"):
         return _LANGUAGES.get(text, text), ""
     return f"{label}: {text}" if label else text, element.get(HREF) or element.get("valueURI") or text
 
 
-def _fields(mods: Element) -> dict[str, list[Value]]:
+def _fields(mods: Element) -> dict[str, list[LinkedText]]:
     """Empty fields are left out."""
-    fields: dict[str, list[Value]] = {}
+    fields: dict[str, list[LinkedText]] = {}
     for label, xpath in _FIELDS.items():
         if label == "Inhalt":
             for name in select("mods:name", mods):
@@ -110,7 +110,7 @@ class UnitView:
         return list(dict.fromkeys(value for mods in self._mets.records.values() for value in values(xpath, mods)))
 
     @property
-    def fields(self) -> dict[str, list[Value]]:
+    def fields(self) -> dict[str, list[LinkedText]]:
         return _fields(self._mods)
 
     @property

@@ -2,8 +2,7 @@
 
 from collections import Counter
 
-from eadmods.conversion.outcomes import CHARTED
-from eadmods.findings.report import Report
+from eadmods.findings.report import CHARTED, Report
 from eadmods.preview.rendering import render
 from eadmods.values.text import counted
 

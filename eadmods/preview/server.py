@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message
 from eadmods.preview.site import Site
 from eadmods.values.mediatypes import extension_of, mime_of
 
@@ -55,7 +56,7 @@ class Server(ThreadingHTTPServer):
         try:
             super().__init__(("127.0.0.1", port), _Handler)
         except (OSError, OverflowError) as error:
-            raise UsageError(f"Port {port} cannot be used ({error}). Leave --port out to get a free one.") from error
+            raise UsageError(Message("usage.port", port=port, cause=error)) from error
 
     @property
     def url(self) -> str:

@@ -11,7 +11,9 @@ from lxml import etree
 
 from eadmods.checks.mets import MetsFile
 from eadmods.findings.errors import UsageError
-from eadmods.model import Finding, Progress
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Finding
+from eadmods.model import Progress
 from eadmods.preview.reading import UnitView
 from eadmods.preview.rendering import HERE, is_web, render
 from eadmods.values import addresses
@@ -66,7 +68,7 @@ class Site:
         self._folder = folder
         self._run = _Run.read(folder / "report.json")
         if scans and not scans.is_dir():
-            raise UsageError(f"{scans}: no such folder.")
+            raise UsageError(Message("usage.no-such-folder", path=scans))
         scans = scans or (folder / self._run.scans if self._run.scans else None)
         self._media_roots = [root.resolve() for root in (scans, folder / "media") if root and root.is_dir()]
         self._units: dict[str, Path] = {}
@@ -79,7 +81,7 @@ class Site:
         self.unreadable: list[str] = []
         paths = sorted((folder / "mets").rglob("*.xml"))
         if not paths:
-            raise UsageError(f"{folder}: holds no METS files in mets/. Give the output folder of convert or export.")
+            raise UsageError(Message("usage.no-mets", path=folder))
         for done, path in enumerate(paths):
             progress("Reading", done, len(paths))
             self._add(path)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from eadmods.findings.errors import Fault, UsageError
+from eadmods.findings.messages import Message
 from eadmods.model import Progress
 from eadmods.output.folder import Output
 from eadmods.preview.site import Site
@@ -14,7 +15,7 @@ _LISTING = ".eadmods-site"
 def write_site(site: Site, folder: Path, progress: Progress) -> None:
     output, listing = Output(folder), folder / _LISTING
     if output.names("") and not listing.is_file():
-        raise UsageError(f"{folder}: holds other files. Give a new or empty folder for the preview.")
+        raise UsageError(Message("usage.site-not-empty", path=folder))
     routes = list(site.routes())
     earlier = set(listing.read_text("utf-8").splitlines()) if listing.is_file() else set()
     try:

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from html.entities import html5
 from itertools import chain
 
-from eadmods.findings.codes import finding
 from eadmods.findings.errors import Fault
-from eadmods.model import Finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.sources.encodings import AS_WINDOWS, wide_encoding
 from eadmods.sources.files import Source
 from eadmods.sources.literals import split_literals
@@ -22,29 +22,17 @@ _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-# A start tag other than a component's right after a component's end, or a component without an end tag.
-_LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?!(?:[\w.-]+:)?c\d?\d?[\s>/])[\w.:-]++[\s>/]"
-_LATE_AFTER_COMPONENT = re.compile(rb"</c\d?\d?" + _LATE, re.DOTALL)
-_LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
-_EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
 _RESTRICTED = re.compile(rb'audience(?!="external")')
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
 _MAX_TEXT = 10_000_000
-TOO_LONG = "One text, name or attribute is longer than 10 MB."
 _WINDOWS_ALIASES = {"utf-8", "ascii", "iso8859-1", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"}
 
 
 def is_restricted(data: bytes) -> bool:
     """Whether something in these bytes may be marked internal."""
     return b"audience" in data and bool(_RESTRICTED.search(data))
-
-
-def _has_late_description(data: bytes, has_prefix: bool) -> bool:
-    # The general pattern stops at every end tag, which is slow.
-    pattern = _LATE_AFTER_ANY if has_prefix or b"dsc" in data else _LATE_AFTER_COMPONENT
-    return bool(pattern.search(data) or _EMPTY_COMPONENT.search(data))
 
 
 class Decoder:
@@ -55,11 +43,10 @@ class Decoder:
 
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.findings: list[Finding] = []
+        self.notices: list[Notice] = []
         # What a strict parser would have refused or misread.
-        self.mended: list[str] = []
+        self.mended: list[Message] = []
         self.external_entities: set[str] = set()
-        self.has_late_description = False
         # False as long as the text given out so far cannot hold a mark for internal content.
         self.may_be_internal = False
         self._own_entities: set[str] = set()
@@ -84,13 +71,20 @@ class Decoder:
             for text in codecs.iterdecode(chain([first], chunks), wide):
                 yield text.encode()
         except UnicodeDecodeError as error:
-            raise Fault("xml-broken", f"It starts as {wide.upper()}, but is damaged: {error.reason}.") from error
+            raise Fault(Message("xml-broken.wide", encoding=wide.upper(), cause=error.reason)) from error
+
+    def windows(self) -> Iterator[bytes]:
+        """Overlapping pieces of the file with its markup in ASCII, for a quick search."""
+        window = b""
+        for chunk in self._narrow_chunks():
+            window = window[-_OVERLAP:] + chunk
+            yield window
 
     def _survey(self) -> str:
         as_utf8 = codecs.getincrementaldecoder("utf-8")("replace")
         start = before = b""
         multibyte = invalid = 0
-        uses_xlink = declares_xlink = windows_only = has_prefix = False
+        uses_xlink = declares_xlink = windows_only = False
         for chunk in self._narrow_chunks():
             start = start or chunk[:_OVERLAP]
             text = as_utf8.decode(chunk)
@@ -99,9 +93,6 @@ class Decoder:
                 invalid += max(0, text.count("\ufffd") - (before[-2:] + chunk).count("\ufffd".encode()))
                 windows_only = windows_only or bool(re.search(rb"[\x80-\x9f]", chunk))
             window = before + chunk
-            has_prefix = has_prefix or b":archdesc" in window
-            if not self.has_late_description:
-                self.has_late_description = _has_late_description(window, has_prefix)
             if not declares_xlink:
                 declares_xlink = b"xmlns:xlink" in window
                 uses_xlink = uses_xlink or b" xlink:" in window
@@ -109,10 +100,10 @@ class Decoder:
             self._chunk_count += 1
         self._lacks_xlink = uses_xlink and not declares_xlink
         if start.startswith(b"PK\x03\x04"):
-            raise Fault("not-ead", "It is a zip or an Office document, not XML.")
+            raise Fault(Message("not-ead.office"))
         if not invalid:
             if multibyte and not self._is_wide and (declared := _declared_encoding(start)) != "utf-8":
-                self._note(f"UTF-8 that is declared as {declared.upper()}")
+                self._note(Message("xml-fault.declared", encoding=declared.upper()))
             return "utf-8"
         return self._legacy_encoding(_declared_encoding(start), multibyte > invalid, windows_only)
 
@@ -120,20 +111,20 @@ class Decoder:
         if declared not in _WINDOWS_ALIASES:
             return declared
         if mostly_utf8:
-            self._warn("encoding-mended", "It is UTF-8 with stray bytes, which were read as Windows-1252.")
+            self._warn(Message("encoding-mended.stray"), Message("xml-fault.encoding"))
             return "utf-8"
         if declared != "cp1252" and (windows_only or declared != "iso8859-1"):
-            self._warn("encoding-mended", f"It claims to be {declared.upper()}, but was read as Windows-1252.")
+            self._warn(Message("encoding-mended", encoding=declared.upper()), Message("xml-fault.encoding"))
         return "cp1252"
 
-    def _note(self, mended: str) -> None:
+    def _note(self, mended: Message) -> None:
         if mended not in self.mended:
             self.mended.append(mended)
 
-    def _warn(self, code: str, message: str, line: int | None = None) -> None:
-        self._note("a wrong encoding" if code == "encoding-mended" else "control characters")
-        if not any(found.code == code for found in self.findings):
-            self.findings.append(finding(code, message, self.source.name, line))
+    def _warn(self, message: Message, mended: Message, line: int | None = None) -> None:
+        if mended not in self.mended:
+            self.mended.append(mended)
+            self.notices.append(Notice(message, self.source.name, line))
 
     def _texts(self) -> Iterator[str]:
         """The text in pieces that split no reference, no closing mark and no letter from its accent."""
@@ -168,11 +159,11 @@ class Decoder:
             clean = raw.translate(_BREAKS_TO_SPACES, _CONTROLS)
             if clean != raw and (control := _FORBIDDEN.search(raw)):
                 first = line + raw.count(b"\n", 0, control.start())
-                self._warn("characters-removed", "It holds control characters, which XML forbids.", first)
+                self._warn(Message("characters-removed"), Message("xml-fault.controls"), first)
             # libxml2 has this limit too, but reads a whole attribute before it looks.
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
             if since_tag > _MAX_TEXT:
-                raise Fault("limit-exceeded", TOO_LONG, line)
+                raise Fault(Message("limit-exceeded.text"), line)
             self.may_be_internal = self.may_be_internal or is_restricted(before + clean)
             before = clean[-len(b'audience="external"') + 1 :]
             line += raw.count(b"\n")
@@ -182,10 +173,10 @@ class Decoder:
         text = text.lstrip("\ufeff")
         if declaration := _DECLARATION.match(text):
             if text[0].isspace():
-                self._note("blank space before the XML declaration")
+                self._note(Message("xml-fault.padding"))
             text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
         if self._lacks_xlink:
-            self._note("an undeclared xlink prefix")
+            self._note(Message("xml-fault.xlink"))
             # Files written for the EAD DTD leave the declaration to it, and we load no DTD.
             text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
         return text
@@ -199,7 +190,7 @@ class Decoder:
             return chr(code) if spell_out else reference[0]
         if name in self._own_entities or f"{name};" not in html5:
             return reference[0]
-        self._note("HTML entities")
+        self._note(Message("xml-fault.entities"))
         return "".join(f"&#{ord(c)};" if c in "<>&\"'\n" else c for c in html5[f"{name};"])
 
 

@@ -10,9 +10,9 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import IO
 
-from eadmods.findings.codes import failure, finding
 from eadmods.findings.errors import Fault, UsageError
-from eadmods.model import Finding
+from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice, failure
 from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME
 from eadmods.values.text import natural_order
 
@@ -64,20 +64,20 @@ def _reading() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise Fault("unreadable", f"It cannot be read: {error.strerror or error}.") from error
+        raise Fault(Message("unreadable", cause=error.strerror or str(error))) from error
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
-        raise Fault("unreadable", f"The zip is damaged or locked: {error}.") from error
+        raise Fault(Message("unreadable.zip", cause=str(error))) from error
 
 
 def is_system_file(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
 
 
-def walk(folder: Path, problems: list[Finding], skip: Collection[Path] = ()) -> Iterator[tuple[Path, list[str]]]:
+def walk(folder: Path, problems: list[Notice], skip: Collection[Path] = ()) -> Iterator[tuple[Path, list[str]]]:
     """Each folder from this one down with its files, in natural order and without system files."""
 
     def unreadable(error: OSError) -> None:
-        problems.append(finding("unreadable", f"The folder cannot be read: {error.strerror}.", error.filename))
+        problems.append(Notice(Message("unreadable.folder", cause=error.strerror), error.filename))
 
     def wanted(names: list[str]) -> list[str]:
         return sorted((name for name in sorted(names) if not is_system_file(name)), key=natural_order)
@@ -87,7 +87,7 @@ def walk(folder: Path, problems: list[Finding], skip: Collection[Path] = ()) -> 
         yield Path(parent), wanted(files)
 
 
-def _members(path: Path, problems: list[Finding]) -> list[Source]:
+def _members(path: Path, problems: list[Notice]) -> list[Source]:
     with zipfile.ZipFile(path) as archive:
         listed = [
             member
@@ -99,19 +99,20 @@ def _members(path: Path, problems: list[Finding]) -> list[Source]:
     total = sum(size for size, _ in sizes)
     for size, packed in [*sizes, (total, path.stat().st_size)]:
         if size > min(max(ZIP_FREE_SIZE, packed * ZIP_MAX_RATIO), ZIP_MAX_SIZE):
-            limit = f"{ZIP_MAX_RATIO} times the packed size, and {ZIP_MAX_SIZE >> 30} GiB"
-            raise Fault("limit-exceeded", f"The zip unpacks to {size >> 20:,} MiB; the limit is {limit}.")
+            raise Fault(
+                Message("limit-exceeded.zip", mebibytes=size >> 20, ratio=ZIP_MAX_RATIO, gibibytes=ZIP_MAX_SIZE >> 30)
+            )
     for member in listed:
         if member.filename.lower().endswith(".zip"):
-            problems.append(finding("file-skipped", "A zip in a zip is not opened.", f"{path}/{member.filename}"))
+            problems.append(Notice(Message("file-skipped.zip"), f"{path}/{member.filename}"))
     names = [member.filename for member in members]
     if len(set(names)) < len(names):
-        raise Fault("unreadable", "The zip holds two files of the same name.")
+        raise Fault(Message("unreadable.twins"))
     members.sort(key=lambda member: natural_order(member.filename))
     return [Source(path, member.file_size, member=member.filename) for member in members]
 
 
-def _files(given: Path, problems: list[Finding], skip: Collection[Path]) -> Iterator[Path]:
+def _files(given: Path, problems: list[Notice], skip: Collection[Path]) -> Iterator[Path]:
     if not given.is_dir():
         yield given
         return
@@ -121,13 +122,13 @@ def _files(given: Path, problems: list[Finding], skip: Collection[Path]) -> Iter
         yield from (folder / name for name in names if name.lower().endswith((".xml", ".zip")))
 
 
-def find_sources(inputs: Iterable[Path], problems: list[Finding], skip: Collection[Path] = ()) -> list[Source]:
+def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Collection[Path] = ()) -> list[Source]:
     """Every XML file once, in a fixed order. Searching passes over the resolved paths in `skip`."""
     sources: list[Source] = []
     seen: set[str] = set()
     for given in inputs:
         if not os.path.exists(given):  # noqa: PTH110 - Path.exists raises for a name that is too long
-            raise UsageError(f"{given}: no such file or folder.")
+            raise UsageError(Message("usage.no-such-input", path=given))
         for path in _files(given, problems, skip):
             real = os.path.realpath(path)
             if real in seen or (path != given and Path(real) in skip):
@@ -136,7 +137,7 @@ def find_sources(inputs: Iterable[Path], problems: list[Finding], skip: Collecti
             try:
                 with _reading():
                     if not path.is_file():
-                        raise Fault("unreadable", "It is not an ordinary file.")
+                        raise Fault(Message("unreadable.special"))
                     if path.suffix.lower() == ".zip":
                         sources += _members(path, problems)
                     else:

@@ -7,27 +7,18 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
-from eadmods.sources.decoding import TOO_LONG, Decoder
+from eadmods.findings.messages import Message, entry
+from eadmods.sources.decoding import Decoder
 
-_LIMITS = {
-    "amplification|entity reference loop|entity nesting": "Its entities expand to more than 5 times the file's size.",
-    "excessive depth": "Its elements are nested more than 256 deep.",
-    "too long|too big|huge|resource limit": TOO_LONG,
-}
-_OTHER_XML = {
-    "mets": "a METS file",
-    "mods": "a MODS record",
-    "modsCollection": "a MODS collection",
-    "alto": "an ALTO full text",
-    "html": "a web page",
-    "eac-cpf": "an EAC-CPF authority record",
-    "eag": "an EAG description of an archive",
-    "schema": "an XML schema",
-    "stylesheet": "an XSLT stylesheet",
-    "TEI": "a TEI document",
-    "lido": "a LIDO record",
-    "lidoWrap": "a LIDO export",
-    "RDF": "an RDF file",
+# libxml2's words for what it refuses, and ours.
+_CAUSES = {
+    "(?i)amplification|entity reference loop|entity nesting": "limit-exceeded.entities",
+    "(?i)excessive depth": "limit-exceeded.depth",
+    "(?i)too long|too big|huge|resource limit": "limit-exceeded.text",
+    "EntityRef": "xml-broken.ampersand",
+    "Document is empty|no element found|Start tag expected": "xml-broken.empty",
+    # The parser would quote the text, which may be internal.
+    "^(Comment|CData section) not|^Double hyphen": "xml-broken.unclosed",
 }
 # A unit of 20,000 pages has about 5 MB.
 MAX_UNIT_BYTES = 32_000_000
@@ -69,9 +60,9 @@ def remove(element: Element) -> None:
     parent.remove(element)
 
 
-def describe(root: Element, verdict: str = "not an EAD finding aid") -> str:
+def kind_of_xml(root: Element) -> Message:
     name = local_name(root)
-    return f"It is {_OTHER_XML.get(name, 'some other XML')} (root element <{name}>), {verdict}."
+    return Message(f"xml-kind.{name if name in entry('xml-kind') else 'other'}")
 
 
 def _survived(parser: "etree.XMLPullParser[Element]") -> "list[etree._LogEntry]":
@@ -81,24 +72,15 @@ def _survived(parser: "etree.XMLPullParser[Element]") -> "list[etree._LogEntry]"
 
 def _fault(reason: str, line: int, decoder: Decoder) -> Fault:
     cause = re.sub(r",? line \d+, column \d+$", "", reason).strip().rstrip(".")
-    for signs, message in _LIMITS.items():
-        if re.search(signs, cause, re.IGNORECASE):
-            return Fault("limit-exceeded", message, line)
+    for signs, key in _CAUSES.items():
+        if re.search(signs, cause):
+            return Fault(Message(key), line)
     for name in sorted(decoder.external_entities):
         if f"'{name}'" in cause:
-            return Fault("xml-external-entity", f"The entity &{name}; stands for another file or address.", line)
-    if re.search("EntityRef", cause):
-        cause = "an & that is not written as &amp;"
-    elif re.search("Document is empty|no element found|Start tag expected", cause):
-        cause = "it is empty or does not start with an element"
-    elif cause.startswith("Entity") and decoder.may_be_internal:
-        cause = "an unknown entity, or an & that is not written as &amp;"
-    elif re.match("(Comment|CData section) not|Double hyphen", cause):
-        # The parser would quote the text, which may be internal.
-        cause = "a comment or CDATA section is not closed properly"
-    return Fault(
-        "xml-broken", f"It is not well-formed XML: {cause.splitlines()[0] if cause else 'no cause given'}.", line
-    )
+            return Fault(Message("xml-external-entity", name=name), line)
+    if cause.startswith("Entity") and decoder.may_be_internal:
+        return Fault(Message("xml-broken.entity"), line)
+    return Fault(Message("xml-broken", cause=cause.partition("\n")[0] or "?"), line)
 
 
 def elements(
@@ -129,7 +111,7 @@ def elements(
         for chunk in decoder.chunks() if chunks is None else chunks:
             gap += len(chunk)
             if max_gap and gap > max_gap:
-                raise Fault("limit-exceeded", f"One unit or comment is longer than {max_gap // 10**6} MB.", line or 1)
+                raise Fault(Message("limit-exceeded.unit", megabytes=max_gap // 10**6), line or 1)
             try:
                 parser.feed(chunk)
             except etree.XMLSyntaxError:

@@ -2,10 +2,12 @@
 
 import re
 import tomllib
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
 from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message
 from eadmods.sources.encodings import decode
 
 
@@ -14,17 +16,34 @@ def read_toml(path: Path) -> dict[str, Any]:
         # Text pasted from a web page or a letter brings no-break spaces with it.
         return tomllib.loads(re.sub(r"\r\n?", "\n", decode(path.read_bytes())).replace("\xa0", " "))
     except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}.") from error
+        raise UsageError(Message("usage.unreadable", path=path, cause=error.strerror)) from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise UsageError(
-            f'{path}: not valid TOML: {error}. Text stands in straight quotes, as in name = "Stadtarchiv"; '
-            "text with a backslash in single ones."
-        ) from error
+        raise UsageError(Message("toml.broken", path=path, cause=error)) from error
 
 
-def unknown_name(name: str, known: list[str]) -> str:
-    """The end of a message about a mistyped key."""
+def hint_for(mistyped: str, known: Iterable[str]) -> Message:
     from difflib import get_close_matches
 
-    close = get_close_matches(name.lower(), known, n=1)
-    return f"Did you mean {close[0]}?" if close else f"Known are: {', '.join(known)}."
+    names = list(known)
+    close = get_close_matches(mistyped.lower(), names, n=1)
+    return Message("toml.did-you-mean", name=close[0]) if close else Message("toml.known", names=names)
+
+
+def refuse_unknown_keys(table: Iterable[str], known: Collection[str], where: str) -> None:
+    for key in table:
+        if key not in known:
+            raise UsageError(Message("toml.unknown-key", where=where, key=key, hint=hint_for(key, known)))
+
+
+def table_of(value: object, where: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise UsageError(Message("toml.not-a-table", where=where))
+    return value
+
+
+def table_of_texts(value: object, where: str) -> dict[str, str]:
+    table = table_of(value, where)
+    for key, text in table.items():
+        if not isinstance(text, str) or not text.strip():
+            raise UsageError(Message("toml.not-text", where=where, key=key))
+    return table

@@ -31,7 +31,7 @@ _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 
 
 def mend(typed: str) -> tuple[list[str], list[str]]:
-    """The links in one typed value, absolute or relative, and what had to be mended."""
+    """The links in one typed value, absolute or relative, and the faults that were mended (see `link-fault`)."""
     mended = []
     link = re.sub(r"[\t\r\n]+", " ", typed).strip().strip("\u200b\ufeff").strip()
     if link != typed:
@@ -39,10 +39,10 @@ def mend(typed: str) -> tuple[list[str], list[str]]:
     half = len(link) // 2
     if half > 4 and "." in link and link[:half] == link[-half:] and link[half:-half] in ("", " ", ";"):
         link = link[:half]
-        mended.append("the address typed twice")
+        mended.append("twice")
     links = _BETWEEN_LINKS.sub(lambda match: (match[1] or match[2] or "") + "\n", link).split("\n")
     if len(links) > 1:
-        mended.append("several addresses in one")
+        mended.append("several")
     return [_mend_one(link, mended) for link in links if link], list(dict.fromkeys(mended))
 
 
@@ -55,10 +55,10 @@ def _mend_one(link: str, mended: list[str]) -> str:
     if schemes := _SCHEMES.match(link):
         start = f"{schemes[1].lower()}://"
         if schemes[0].lower() != start:
-            mended.append("a mistyped scheme")
+            mended.append("scheme")
         return start + link[schemes.end() :]
     if link.startswith("//") or _BARE_HOST.match(link):
-        mended.append("a missing scheme")
+        mended.append("no-scheme")
         return "https://" + link.lstrip("/")
     return link
 

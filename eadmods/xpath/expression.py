@@ -5,19 +5,20 @@ from operator import attrgetter
 from typing import Any
 
 from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
+from elementpath.xpath_nodes import TextNode
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.findings.errors import Fault
-from eadmods.sources.namespaces import XLINK
+from eadmods.findings.errors import Unusable
+from eadmods.findings.messages import Message
 from eadmods.xpath.nodes import NodeTree, node_of
 from eadmods.xpath.portable import is_portable, selects_elements
-from eadmods.xpath.reach import is_inherited, needs_whole_document
+from eadmods.xpath.reach import Frames, is_inherited, needs_whole_document
 
 # An element, or the string value of anything else.
 Item = Element | str
 
-_NAMESPACES = {"xlink": XLINK}
+_NAMESPACES = {"xlink": "http://www.w3.org/1999/xlink"}
 _CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _LOADERS = ("doc", "doc-available", "collection")
 _PATTERN_FUNCTIONS = ("matches", "replace", "tokenize")
@@ -25,18 +26,20 @@ _EVALUATION_ERRORS = (ElementPathError, ArithmeticError, RecursionError, ValueEr
 
 
 class Expression:
-    """One parsed expression. `origin` names its file and key; a faulty one raises ValueError."""
+    """One parsed expression. It raises Unusable if it is faulty, or fails on a document.
 
-    def __init__(self, text: str, origin: str, *, gives_text: bool = True, depth: int = 0) -> None:
+    `depth` says how far below a frame its context lies; `gives_text`, that the text of its result will be read.
+    """
+
+    def __init__(self, text: str, frames: Frames, *, gives_text: bool = True, depth: int = 0) -> None:
         self.text = text
-        self.origin = origin
         try:
             self._token = _parse(text)
             for token in self._token.iter():
                 _check_call(token)
-            self.needs_whole_document = needs_whole_document(self._token, depth, gives_text)
+            self.needs_whole_document = needs_whole_document(self._token, frames, depth, gives_text)
         except _EVALUATION_ERRORS as error:
-            raise ValueError(str(error)) from error
+            raise Unusable(Message("xpath.engine", cause=str(error))) from error
         self.is_inherited = is_inherited(self._token)
         self.compiled = _compile(text) if is_portable(self._token) else None
         if self.compiled is None:
@@ -44,10 +47,10 @@ class Expression:
                 _keep_document_order(path)
             _hand_over_paths(self._token)
 
-    def select(self, element: Element, tree: NodeTree) -> list[Item]:
-        if self.compiled is None:
-            return [self._item(result) for result in self._evaluate(element, tree)]
-        items: list[Item] = self.compiled(element)
+    def select(self, context: Item, tree: NodeTree) -> list[Item]:
+        if self.compiled is None or isinstance(context, str):
+            return [self._item(result) for result in self._evaluate(context, tree)]
+        items: list[Item] = self.compiled(context)
         return items
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
@@ -55,12 +58,15 @@ class Expression:
             return bool(self.compiled(element))
         return any(isinstance(result, XPathNode) or result for result in self._evaluate(element, tree))
 
-    def _evaluate(self, element: Element, tree: NodeTree) -> list[Any]:
+    def _evaluate(self, context: Item, tree: NodeTree) -> list[Any]:
         try:
-            node = tree.node(element)
+            if isinstance(context, str):
+                # Like an attribute or a text, it has nothing below it.
+                return list(self._token.select(XPathContext(item=TextNode(context))))
+            node = tree.node(context)
             return list(self._token.select(XPathContext(tree.document, item=node)))
         except _EVALUATION_ERRORS as error:
-            raise Fault("map-failed", f"{self.origin}: {error}") from error
+            raise Unusable(Message("xpath.engine", cause=str(error))) from error
 
     def _item(self, result: Any) -> Item:
         if isinstance(result, XPathNode) and isinstance(result.value, Element):
@@ -117,7 +123,7 @@ def _check_call(token: XPathToken) -> None:
     if "function" not in str(token.label):
         return
     if token.symbol in _LOADERS:
-        raise ValueError(f"{token.symbol}() is not allowed: a map reads nothing but the finding aid")
+        raise Unusable(Message("xpath.loader", function=token.symbol))
     if token.symbol in _PATTERN_FUNCTIONS and all(argument.symbol == "(string)" for argument in token[1:]):
         # A faulty pattern would otherwise show only at the first unit that has a value.
         trial = ", ".join("'" + str(argument.value).replace("'", "''") + "'" for argument in token[1:])

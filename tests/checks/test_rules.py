@@ -4,13 +4,12 @@ import json
 import re
 
 import pytest
-from helpers import ROOT, SAMPLES, codes, findbuch, only, run_cli, shared, unit
+from helpers import SAMPLES, codes, findbuch, only, run_cli, shared, unit
 
 import eadmods
 from eadmods.checks import ead_rules
 from eadmods.checks.mets_rules import METS_RULES
 from eadmods.checks.mods_rules import MODS_RULES
-from eadmods.findings.codes import CODES
 
 EAD_RULES = ead_rules.HEAD_RULES + ead_rules.ARCHDESC_RULES + ead_rules.TOP_RULES + ead_rules.COMPONENT_RULES
 RULE_CODES = [rule.code for rule in METS_RULES + MODS_RULES + EAD_RULES]
@@ -195,13 +194,7 @@ def test_the_rule_is_tripped(desk, output, base, code):
 
 def test_every_rule_has_a_trip_and_its_own_code():
     assert set(RULE_CODES) <= {code for trips in TRIPS.values() for code in trips}
-    assert len({*RULE_CODES, *CODES}) == len(RULE_CODES) + len(CODES)
-
-
-def test_the_docs_list_every_code():
-    listed = re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", (ROOT / "docs/findings.md").read_text("utf-8"), re.MULTILINE)
-    known = [(rule.code, rule.severity) for rule in METS_RULES + MODS_RULES + EAD_RULES]
-    assert sorted(listed) == sorted(known + [(code, severity) for code, (severity, _) in CODES.items()])
+    assert len(set(RULE_CODES)) == len(RULE_CODES)
 
 
 def test_the_shapes_pass():

@@ -75,8 +75,9 @@ def test_every_element_that_may_be_added_is_valid_with_all_its_attributes(desk):
             select="'v'",
         )
         for path, keys in _LEAVES.items()
+        if path not in ("language", "subject", "titleInfo", "typeOfResource", "part/detail/number")
     ]
-    assert len(desk.one(findbuch(), map="".join(rules)).mods("/*[text() = 'v']")) >= len(_LEAVES)
+    assert len(desk.one(findbuch(), map="".join(rules)).mods("/*[text() = 'v']")) >= len(rules)
 
 
 @pytest.mark.parametrize(

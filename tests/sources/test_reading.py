@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from eadmods import UsageError
 from eadmods.sources.decoding import Decoder
+from eadmods.sources.ead.order import has_late_description
 from eadmods.sources.files import CHUNK, Source
 
 CLEAN = findbuch(section("k", unit(title="„Gruß“ aus München – 5 €")))
@@ -142,7 +143,7 @@ def test_description_after_the_components_still_counts(desk):
 def test_an_orderly_file_streams_wherever_its_chunks_end(desk, shift):
     ead = findbuch(unit("a", did="<note>|</note>"), unit("b"))
     path = desk.write("in.xml", ead.replace("|", "x" * (CHUNK - ead.index("</c>") - shift)))
-    assert not Decoder(Source(path, 1)).has_late_description
+    assert not has_late_description(Decoder(Source(path, 1)))
 
 
 def test_an_oai_response_with_many_records(desk):

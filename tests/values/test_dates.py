@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
+from eadmods.findings.messages import say_nothing
 from eadmods.values.dates.iso import read_normal
 from eadmods.values.dates.reading import read_date
 from eadmods.values.dates.wordings import read_wording
@@ -14,7 +15,7 @@ MONTHS = "Januar Februar März April Mai Juni Juli August September Oktober Nove
 
 
 def read(wording, normal=""):
-    found = read_date(wording, normal, lambda code, message: None)
+    found = read_date(wording, normal, say_nothing)
     return found.start, found.end, found.qualifier
 
 

@@ -4,32 +4,33 @@ import elementpath
 import pytest
 from helpers import findbuch, shared, unit
 
-from eadmods.mapping.maps import load_map
-from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Walk
-from eadmods.sources.ead.units import Unit, read_units
+from eadmods.mapping.maps import load_maps
+from eadmods.sources.ead.units import EadReader
 from eadmods.sources.files import Source
+from eadmods.sources.units import Unit
 from eadmods.xpath.expression import Expression
 from eadmods.xpath.nodes import NodeTree
+from eadmods.xpath.reach import Frames
 
+FRAMES = Frames(frozenset({"c", "dsc"}), frozenset({"ead", "archdesc"}))
 ODD = "<odd><head>Schaden</head><p>Riss; Fleck</p></odd>"
 
 
 def units_of(path, whole=False):
-    return (event for event in read_units(Walk(Decoder(Source(path, 1))), whole) if isinstance(event, Unit))
+    return (event for event in EadReader(Source(path, 1)).events(whole=whole) if isinstance(event, Unit))
 
 
 def test_the_shipped_map_and_everyday_expressions_stream():
-    assert not load_map(None).needs_whole_document
+    assert not load_maps(None, "ddb-newspaper").main.needs_whole_document
     for xpath in ["did//emph", "for $a in ancestor::c return $a/did/unitid", "/ead/eadheader/eadid", "odd/*[1]"]:
-        assert not Expression(xpath, "").needs_whole_document
+        assert not Expression(xpath, FRAMES).needs_whole_document
 
 
 @pytest.mark.parametrize(
     "xpath", ["odd[p = 1]", "odd[contains(p, 'a')]", "odd[p < 'b']", "odd[head = true()]", "1 div 2"]
 )
 def test_lxml_is_not_used_where_the_versions_differ(xpath):
-    assert Expression(xpath, "").compiled is None
+    assert Expression(xpath, FRAMES).compiled is None
 
 
 def test_lxml_and_elementpath_agree_on_real_files(monkeypatch):
@@ -46,11 +47,11 @@ def test_lxml_and_elementpath_agree_on_real_files(monkeypatch):
         "for $c in ancestor::c[did] return $c/did/unittitle[1]",
         "(odd/head | did/unitid/@type)[position() < 3]",
     ]
-    texts = [*(expression.text for expression in load_map(None).expressions), *extra]
+    texts = [*(expression.text for expression in load_maps(None, "ddb-newspaper").main.expressions), *extra]
     with monkeypatch.context() as patch:
         patch.setattr("eadmods.xpath.expression.is_portable", lambda token: False)
-        definitions = {text: Expression(text, "") for text in texts}
-    expressions = [Expression(text, "") for text in texts]
+        definitions = {text: Expression(text, FRAMES) for text in texts}
+    expressions = [Expression(text, FRAMES) for text in texts]
     hits = 0
     for path in [*shared("real").glob("*.xml"), shared("ead-ddb/EAD_DDB_Findbuch_max_1.2.xml")]:
         for count, found in enumerate(units_of(path)):
@@ -77,4 +78,4 @@ def test_the_lazy_node_tree_agrees_with_elementpaths_own(desk, xpath):
         reference = elementpath.select(
             found.element.getroottree(), f"for $v in ({xpath}) return string($v)", item=found.element
         )
-        assert Expression(xpath, "").select(found.element, NodeTree()) == reference
+        assert Expression(xpath, FRAMES).select(found.element, NodeTree()) == reference

@@ -21,31 +21,31 @@ _misfits = etree.XPath(
 )
 
 
-def normalize(frame: Element, namespace: str) -> None:
-    """Rewrite the description of a frame that holds no components yet."""
-    unusual = list(frame.iter(f"{{{EAD}}}*", *_BY_TAG))
+def normalize(component: Element, namespace: str) -> None:
+    """Rewrite the description of a component that holds no components yet."""
+    unusual = list(component.iter(f"{{{EAD}}}*", *_BY_TAG))
     if namespace or any(element.tag not in _BY_TAG for element in unusual):
-        _strip_namespaces(frame)
-        unusual = list(frame.iter(*_BY_TAG))
+        _strip_namespaces(component)
+        unusual = list(component.iter(*_BY_TAG))
     for element in unusual:
-        _BY_TAG[element.tag](element, frame)  # type: ignore[index]
-    for element in _misfits(frame):
-        _BY_MISFIT[element.tag](element, frame)
+        _BY_TAG[element.tag](element, component)  # type: ignore[index]
+    for element in _misfits(component):
+        _BY_MISFIT[element.tag](element, component)
 
 
-def _strip_namespaces(frame: Element) -> None:
-    for element in frame.iter(etree.Element):
+def _strip_namespaces(component: Element) -> None:
+    for element in component.iter(etree.Element):
         is_ead3 = EAD3 in str(element.tag)
         element.tag = local_name(element)
         if is_ead3 and "localtype" in element.attrib:
             element.set("type", element.attrib.pop("localtype"))
 
 
-def _line_break(element: Element, frame: Element) -> None:
+def _line_break(element: Element, component: Element) -> None:
     element.text = " "
 
 
-def _link_attributes(link: Element, frame: Element) -> None:
+def _link_attributes(link: Element, component: Element) -> None:
     for name, value in link.items():
         wanted = _LINK_ATTRIBUTES.get(name.rpartition("}")[2])
         if wanted and not link.get(f"{{{XLINK}}}{wanted}"):
@@ -57,33 +57,33 @@ def _link_attributes(link: Element, frame: Element) -> None:
         link.set(ROLE, "thumbnail")
 
 
-def _reference(reference: Element, frame: Element) -> None:
+def _reference(reference: Element, component: Element) -> None:
     if reference.get(HREF) is None:
-        _link_attributes(reference, frame)
+        _link_attributes(reference, component)
     if reference.get(HREF) is not None:
         reference.tag = "extref"
 
 
-def _hoist_group(group: Element, frame: Element) -> None:
+def _hoist_group(group: Element, component: Element) -> None:
     """Move a group out of <did> or a text, keeping the order of the pages."""
-    if group.getparent() is frame:
+    if group.getparent() is component:
         return
-    holder = next(node for node in group.iterancestors() if node.getparent() is frame)
+    holder = next(node for node in group.iterancestors() if node.getparent() is component)
     remove(group)
     group.tail = None
     holder.addprevious(group)
 
 
-def _group(group: Element, frame: Element) -> None:
+def _group(group: Element, component: Element) -> None:
     group.tag = "daogrp"
     for link in group.iterfind("daoloc"):
-        _link_attributes(link, frame)
-    _hoist_group(group, frame)
+        _link_attributes(link, component)
+    _hoist_group(group, component)
 
 
-def _single_link(link: Element, frame: Element) -> None:
+def _single_link(link: Element, component: Element) -> None:
     link.tag = "daoloc"
-    _link_attributes(link, frame)
+    _link_attributes(link, component)
     if not link.get(f"{{{XLINK}}}title") and words_in(link):
         link.set(f"{{{XLINK}}}title", words_in(link))
     parent = link.getparent()
@@ -92,16 +92,16 @@ def _single_link(link: Element, frame: Element) -> None:
         group.tail, link.tail = link.tail, None
         link.addprevious(group)
         group.append(link)
-        _hoist_group(group, frame)
+        _hoist_group(group, component)
 
 
-def _index_terms(access: Element, frame: Element) -> None:
-    index = etree.SubElement(frame, "index")
+def _index_terms(access: Element, component: Element) -> None:
+    index = etree.SubElement(component, "index")
     for term in [term for term in access if term.tag in _TERMS]:
         etree.SubElement(index, "indexentry").append(term)
 
 
-def _name_part(part: Element, frame: Element) -> None:
+def _name_part(part: Element, component: Element) -> None:
     name = part.getparent()
     assert name is not None
     following = part.getnext()
@@ -112,7 +112,7 @@ def _name_part(part: Element, frame: Element) -> None:
             name.set(ead2002, name.attrib[ead3])
 
 
-def _structured_date(structured: Element, frame: Element) -> None:
+def _structured_date(structured: Element, component: Element) -> None:
     did = structured.getparent()
     if did is None or did.find("unitdate") is not None:
         return
@@ -124,13 +124,13 @@ def _structured_date(structured: Element, frame: Element) -> None:
             unitdate.set("normal", "/".join(end.attrib["standarddate"] for end in ends))
 
 
-def _structured_extent(structured: Element, frame: Element) -> None:
+def _structured_extent(structured: Element, component: Element) -> None:
     structured.tag = "physdesc"
     amount = " ".join(words_in(part) for part in structured if part.tag in ("quantity", "unittype"))
     etree.SubElement(structured, "extent").text = amount
 
 
-def _language_set(languages: Element, frame: Element) -> None:
+def _language_set(languages: Element, component: Element) -> None:
     script = languages.find("script")
     for language in languages.findall("language"):
         if script is not None:
@@ -138,7 +138,7 @@ def _language_set(languages: Element, frame: Element) -> None:
         languages.addprevious(language)
 
 
-def _header(control: Element, frame: Element) -> None:
+def _header(control: Element, component: Element) -> None:
     control.tag = "eadheader"
     for record in control.findall("recordid"):
         record.tag = "eadid"
@@ -146,24 +146,24 @@ def _header(control: Element, frame: Element) -> None:
         record.set("mainagencycode", control.findtext("maintenanceagency/agencycode") or "")
 
 
-def _note(note: Element, frame: Element) -> None:
+def _note(note: Element, component: Element) -> None:
     note.tag = "note"
 
 
-def _identifier(unitid: Element, frame: Element) -> None:
+def _identifier(unitid: Element, component: Element) -> None:
     if not unitid.get("type"):
         unitid.attrib.pop("type", "")
         if _FORMER.search(unitid.get("label", "")):
             unitid.set("type", "Altsignatur")
 
 
-def _date_in_title(unitdate: Element, frame: Element) -> None:
+def _date_in_title(unitdate: Element, component: Element) -> None:
     copy = deepcopy(unitdate)
     copy.tail = None
     next(unitdate.iterancestors("did")).append(copy)
 
 
-def _repository(repository: Element, frame: Element) -> None:
+def _repository(repository: Element, component: Element) -> None:
     if repository.find("corpname") is None and (name := (repository.text or "").strip() or repository.findtext("name")):
         etree.SubElement(repository, "corpname").text = name
 

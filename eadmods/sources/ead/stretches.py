@@ -1,8 +1,8 @@
-"""Spares a worker the parsing of units that another worker will convert.
+"""Saves parsing the units in those stretches of a file that the caller does not want.
 
-Each stretch of the file has an owner. A plain component that lies wholly in the stretch is marked with that owner,
-and in the other workers each run of such components is replaced by one empty stand-in with the same line count.
-Whatever is not plainly such a component is left for all to parse, so this changes the speed and never the result.
+A plain component that lies wholly in a stretch is marked with its number. In an unwanted stretch, each run of such
+components is replaced by one empty stand-in with the same line count. Whatever is not plainly such a component is
+left as it is, so this changes the speed and never the result.
 """
 
 import re
@@ -11,8 +11,9 @@ from itertools import groupby
 
 from eadmods.sources.decoding import is_restricted
 from eadmods.sources.literals import split_literals
+from eadmods.sources.units import StretchFilter
 
-OWNER, COUNT = "eadmods-owner", "eadmods-count"
+STRETCH, COUNT = "eadmods-stretch", "eadmods-count"
 
 _END = b"</c>"
 _CHUNKS_PER_STRETCH = 2
@@ -26,15 +27,15 @@ def _is_leaf(piece: bytes) -> bool:
     return bool(start and not any(inner.search(piece, start.end()) for inner in _OTHER_COMPONENT_TAGS))
 
 
-def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
+def _marked(chunk: bytes, stretch: int, is_wanted: bool) -> bytes:
     first, *pieces, last = chunk.split(_END)
-    mark = f' {OWNER}="{owner}"'.encode()
+    mark = f' {STRETCH}="{stretch}"'.encode()
     result = [first]
     for are_leaves, group in groupby(pieces, _is_leaf):
         run = list(group)
         if not are_leaves:
             result += run
-        elif is_mine:
+        elif is_wanted:
             result += [piece.replace(b"<c", b"<c" + mark, 1) for piece in run]
         else:
             space = run[0][: run[0].index(b"<")]
@@ -43,7 +44,7 @@ def _thinned(chunk: bytes, owner: int, is_mine: bool) -> bytes:
     return _END.join([*result, last])
 
 
-def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
+def in_stretches(chunks: Iterable[bytes], is_wanted: StretchFilter) -> Iterator[bytes]:
     awaited, has_dtd = "", False
     for index, chunk in enumerate(chunks):
         has_literals = bool(awaited) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
@@ -53,5 +54,5 @@ def thin(chunks: Iterable[bytes], worker: int, workers: int) -> Iterator[bytes]:
         if has_literals or has_dtd or _END not in chunk or is_restricted(chunk):
             yield chunk
         else:
-            owner = index // _CHUNKS_PER_STRETCH % workers
-            yield _thinned(chunk, owner, owner == worker)
+            stretch = index // _CHUNKS_PER_STRETCH
+            yield _marked(chunk, stretch, is_wanted(stretch))

@@ -2,79 +2,30 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from eadmods.sources.ead.components import Close, Frame, Refusal, Walk
+from eadmods.sources.decoding import Decoder
+from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
 from eadmods.sources.ead.dialects import normalize
 from eadmods.sources.ead.levels import fonds_component, level_of
+from eadmods.sources.files import Source
 from eadmods.sources.namespaces import XLINK
+from eadmods.sources.units import AidEnd, AidStart, Event, StretchFilter, Unit
 
 
-@dataclass(slots=True, eq=False)
-class Unit:
-    """A component. `position` counts from 1 among its public siblings; `is_made` marks a fonds made from <archdesc>."""
-
-    frame: Frame
-    level: str
-    position: int
-    parent: "Unit | None"
-    holder: Element
-    is_made: bool = False
-    children: int = 0
-    view: Element | None = None
-
-    @property
-    def element(self) -> Element:
-        """Built on first use, since most units belong to other processes."""
-        if self.view is None:
-            self.view = _view(self.frame, "c", self.holder)
-            self.view.set("level", self.level)
-        return self.view
-
-    def lineage(self) -> list["Unit"]:
-        """The ancestors from the top, and then this unit."""
-        units = [self]
-        while units[-1].parent:
-            units.append(units[-1].parent)
-        return units[::-1]
-
-
-@dataclass(frozen=True, slots=True)
-class AidStart:
-    """`number` is that of the <ead> frame; `top_id` that of a top component which describes the fonds."""
-
-    root: Element
-    number: int
-    line: int | None
-    top_id: str
-
-    @property
-    def is_tektonik(self) -> bool:
-        archdesc = self.root.find("archdesc")
-        return archdesc is not None and archdesc.get("type", "").strip().lower() == "tektonik"
-
-
-@dataclass(frozen=True, slots=True)
-class AidEnd:
-    internal_units: int
-    internal_parts: int
-
-
-Event = AidStart | Unit | AidEnd | Refusal
-
-
-def _view(frame: Frame, tag: str, holder: Element | None) -> Element:
-    attributes = dict(frame.element.attrib)
+def _view(component: Component, tag: str, holder: Element | None, level: str = "") -> Element:
+    attributes = dict(component.element.attrib) | ({"level": level} if level else {})
     if holder is None:
         view = etree.Element(tag, attributes, nsmap={"xlink": XLINK})
     else:
         view = etree.SubElement(holder, tag, attributes)
-    view.extend(frame.parts)
-    frame.parts = []  # lxml would have to rescue each part that is still referred to when the view is dropped
-    normalize(view, str(frame.element.tag).rpartition("}")[0])
-    if frame.is_component and not frame.is_leaf and view.find("did/unittitle") is None:
+    view.extend(component.parts)
+    component.parts = []  # lxml would have to rescue each part that is still referred to when the view is dropped
+    normalize(view, str(component.element.tag).rpartition("}")[0])
+    if not component.is_wrapper and not component.is_leaf and view.find("did/unittitle") is None:
         # So that the context of its components has no gap.
         did = view.find("did")
         etree.SubElement(etree.SubElement(view, "did") if did is None else did, "unittitle")
@@ -82,79 +33,105 @@ def _view(frame: Frame, tag: str, holder: Element | None) -> Element:
 
 
 @dataclass
-class _Builder:
-    """Follows the walk through one finding aid."""
+class _UnitTree:
+    """Follows the components of one finding aid. With `keep`, no unit leaves the tree."""
 
     keep: bool
-    frames: list[Frame] = field(default_factory=list)
+    wrappers: list[Component] = field(default_factory=list)
     views: list[Element] = field(default_factory=list)
     units: list[Unit] = field(default_factory=list)
-    top_units: int = 0
+    # How many units stand at the top, and then in each of `units`.
+    counts: list[int] = field(default_factory=lambda: [0])
     started: bool = False
 
-    def open(self, frame: Frame) -> Iterator[Event]:
-        if not frame.is_component:
-            self.frames.append(frame)
-            self.views.append(_view(frame, frame.name, self.views[-1] if self.views else None))
+    def open(self, component: Component) -> Iterator[Event]:
+        if component.is_wrapper:
+            self.wrappers.append(component)
+            self.views.append(_view(component, component.name, self.views[-1] if self.views else None))
             return
         if not self.started:
-            yield from self._start(frame)
+            yield from self._start(component)
         parent = self.units[-1] if self.units else None
-        if parent:
-            parent.children += frame.count
-        else:
-            self.top_units += frame.count
-        level = level_of(frame.element, parent.level if parent else "", frame.is_leaf)
+        self.counts[-1] += component.count
+        level = level_of(component.element, parent.level if parent else "", component.is_leaf)
         holder = parent.element if parent and parent.is_made else self.views[-1]
-        unit = Unit(frame, level, parent.children if parent else self.top_units, parent, holder)
-        self.units.append(unit)
-        self.views.append(unit.element if self.keep or not frame.is_leaf else holder)
-        yield unit
+        unit = Unit(
+            number=component.number,
+            line=component.line,
+            level=level,
+            position=self.counts[-1],
+            parent=parent,
+            is_leaf=component.is_leaf,
+            make_element=partial(_view, component, "c", holder, level),
+            is_internal=component.is_internal,
+            stretch=component.stretch,
+        )
+        self.views.append(unit.element if self.keep or not unit.is_leaf else holder)
+        yield self._enter(unit)
 
-    def _start(self, first: Frame | None) -> Iterator[Event]:
+    def _enter(self, unit: Unit) -> Unit:
+        self.units.append(unit)
+        self.counts.append(0)
+        return unit
+
+    def _start(self, first: Component | None) -> Iterator[Event]:
         self.started = True
-        root = self.views[0]
+        root, ead = self.views[0], self.wrappers[0]
         archdesc = root.find("archdesc")
         fonds = None if archdesc is None else fonds_component(root, archdesc, first.element if first else None)
         top_id = first.element.get("id", "") if first and first.element.get("level") == "collection" else ""
-        yield AidStart(root, self.frames[0].number, self.frames[0].line, top_id.strip())
+        is_tektonik = archdesc is not None and archdesc.get("type", "").strip().lower() == "tektonik"
+        yield AidStart(root, ead.number, ead.line, top_id.strip(), is_tektonik)
         if fonds is not None:
             self.views[-1].append(fonds)
-            self.units.append(Unit(self.frames[:2][-1], "collection", 1, None, self.views[-1], True, view=fonds))
-            yield self.units[-1]
+            origin = self.wrappers[:2][-1]
+            made = Unit(origin.number, origin.line, "collection", 1, None, origin.is_leaf, lambda: fonds)
+            made.is_made, made.is_internal = True, origin.is_internal
+            yield self._enter(made)
 
-    def close(self, frame: Frame) -> Iterator[Event]:
-        if not self.started and frame.name in ("archdesc", "ead"):
+    def close(self, component: Component) -> Iterator[Event]:
+        if not self.started and component.name in ("archdesc", "ead"):
             yield from self._start(None)
         self.views.pop()
-        if not frame.is_component:
-            self.frames.pop()
+        if component.is_wrapper:
+            self.wrappers.pop()
             return
-        unit = self.units.pop()
-        if unit.view is not None and not self.keep:
+        self.counts.pop()
+        view = self.units.pop().made_element
+        if view is not None and not self.keep and (holder := view.getparent()) is not None:
             # Emptied first, so that lxml need not rehome the nodes that are about to be freed.
-            unit.view.clear()
-            unit.holder.remove(unit.view)
+            view.clear()
+            holder.remove(view)
 
 
-def read_units(walk: Walk, whole: bool = False) -> Iterator[Event]:
-    """Each finding aid's start, its units in document order, and its end.
+class EadReader:
+    """The `UnitReader` for EAD."""
 
-    A unit's element is valid until the next event. With `whole`, all of the finding aid is in the tree by then.
-    """
-    builder = _Builder(whole)
-    waiting: list[Event] = []
-    for step in walk:
-        if isinstance(step, Refusal):
-            yield step
-            continue
-        events = builder.close(step.frame) if isinstance(step, Close) else builder.open(step)
-        if whole:
-            waiting += events
-        else:
-            yield from events
-        if isinstance(step, Close) and step.frame.parent is None:
-            yield from waiting
-            yield AidEnd(walk.internal_units, walk.internal_parts)
-            walk.internal_units = walk.internal_parts = 0
-            builder, waiting = _Builder(whole), []
+    def __init__(self, source: Source) -> None:
+        self._decoder = Decoder(source)
+        self.notices = self._decoder.notices
+
+    @property
+    def bytes_done(self) -> int:
+        return self._decoder.bytes_done
+
+    def events(
+        self, *, whole: bool = False, with_internal: bool = False, stretches: StretchFilter | None = None
+    ) -> Iterator[Event]:
+        components = ComponentReader(self._decoder, with_internal=with_internal, stretches=stretches)
+        tree = _UnitTree(whole)
+        waiting: list[Event] = []
+        for step in components:
+            if not isinstance(step, Component | ComponentEnd):
+                yield step
+                continue
+            events = tree.close(step.component) if isinstance(step, ComponentEnd) else tree.open(step)
+            if whole:
+                waiting += events
+            else:
+                yield from events
+            if isinstance(step, ComponentEnd) and step.component.parent is None:
+                yield from waiting
+                yield AidEnd(components.internal_units, components.internal_parts)
+                components.internal_units = components.internal_parts = 0
+                tree, waiting = _UnitTree(whole), []

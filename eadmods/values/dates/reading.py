@@ -1,6 +1,7 @@
 """A unit's date: a sound @normal wins, else the wording counts."""
 
-from eadmods.model import Dating, Say
+from eadmods.findings.messages import Message, Say
+from eadmods.model import Dating
 from eadmods.values.dates.iso import latest, read_normal
 from eadmods.values.dates.wordings import qualifier_of, read_wording, says_undated
 from eadmods.values.text import fold
@@ -11,9 +12,9 @@ def read_date(wording: str, normal: str, say: Say) -> Dating:
         return Dating(wording or normal.strip(), *span, qualifier_of(fold(wording)))
     read = read_wording(wording)
     if normal.strip("0/- "):
-        say("date-normal-unusable", f'@normal="{normal}" is no sound date or range.')
+        say(Message("date-normal-unusable", normal=normal))
     if not (read.start or read.end) and not says_undated(wording):
-        say("date-not-understood", f'The date "{wording}" was not understood.')
+        say(Message("date-not-understood", wording=wording))
     return read
 
 

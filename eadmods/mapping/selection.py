@@ -1,0 +1,65 @@
+"""What a map says with XPath."""
+
+from collections.abc import Callable
+
+from lxml.etree import _Element as Element
+
+from eadmods.findings.errors import Fault, Unusable, UsageError
+from eadmods.findings.messages import Message
+from eadmods.mapping.items import text_of
+from eadmods.xpath.expression import Expression, Item
+from eadmods.xpath.nodes import NodeTree
+from eadmods.xpath.reach import Frames
+
+
+class Selection:
+    """Expressions of which the first to find something wins. `origin` names the map and the key."""
+
+    def __init__(self, expressions: list[Expression], origin: str = "") -> None:
+        self.expressions = expressions
+        self.is_inherited = all(expression.is_inherited for expression in expressions)
+        self._origin = origin
+        # The usual case, one expression that lxml can run.
+        self._compiled: Callable[[Element], list[Item]] | None = (
+            expressions[0].compiled if len(expressions) == 1 else None
+        )
+
+    def alternatives(self) -> list["Selection"]:
+        return [Selection([expression], self._origin) for expression in self.expressions]
+
+    def holds(self, element: Element, tree: NodeTree) -> bool:
+        try:
+            return any(expression.holds(element, tree) for expression in self.expressions)
+        except Unusable as error:
+            raise self._fault(error) from error
+
+    def select(self, context: Item, tree: NodeTree) -> list[Item]:
+        if self._compiled and not isinstance(context, str):
+            return self._compiled(context)
+        try:
+            for expression in self.expressions:
+                items = expression.select(context, tree)
+                if len(self.expressions) == 1 or any(map(_has_content, items)):
+                    return items
+        except Unusable as error:
+            raise self._fault(error) from error
+        return []
+
+    def _fault(self, error: Unusable) -> Fault:
+        return Fault(Message("map-failed", origin=self._origin, cause=error.reason))
+
+
+def _has_content(item: Item) -> bool:
+    return bool(text_of(item) or (not isinstance(item, str) and any("href" in name for name in item.keys())))  # noqa: SIM118
+
+
+def parse_selection(value: object, where: str, frames: Frames, *, gives_text: bool = True, depth: int = 0) -> Selection:
+    expressions = []
+    for text in value if isinstance(value, list) else [value]:
+        if not isinstance(text, str) or not text.strip():
+            raise UsageError(Message("map.not-xpath", where=where))
+        try:
+            expressions.append(Expression(text, frames, gives_text=gives_text, depth=depth))
+        except Unusable as error:
+            raise UsageError(Message("map.faulty-xpath", where=where, text=text, cause=error.reason)) from error
+    return Selection(expressions, where)

@@ -1,0 +1,1 @@
+"""MODS as values: its elements, and how the profile wants them."""

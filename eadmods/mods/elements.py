@@ -1,0 +1,37 @@
+"""Making and finding MODS elements."""
+
+from collections.abc import Iterable, Mapping
+
+from eadmods.model import ModsElement
+
+
+def attributes_of(values: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    return tuple([pair for pair in values.items() if pair[1]])
+
+
+def text_element(tag: str, text: str, **attributes: str) -> ModsElement:
+    return ModsElement(tag, attributes_of(attributes) if attributes else (), text)
+
+
+def parent_element(tag: str, *children: ModsElement, **attributes: str) -> ModsElement:
+    return ModsElement(tag, attributes_of(attributes) if attributes else (), "", children)
+
+
+def having(element: ModsElement, **attributes: str) -> ModsElement:
+    """The element with those of these attributes that it does not have yet."""
+    known = dict(element.attributes)
+    return element._replace(
+        attributes=element.attributes + tuple(p for p in attributes_of(attributes) if p[0] not in known)
+    )
+
+
+def find(elements: Iterable[ModsElement], path: str) -> list[ModsElement]:
+    """A step of the path may name a type after a colon, as in relatedItem:host/identifier:zdb."""
+    step, _, rest = path.partition("/")
+    tag, _, kind = step.partition(":")
+    found = [element for element in elements if element.tag == tag and (not kind or element.get("type") == kind)]
+    return find([child for element in found for child in element.children], rest) if rest else found
+
+
+def find_text(elements: Iterable[ModsElement], path: str) -> str:
+    return next((element.text for element in find(elements, path)), "")

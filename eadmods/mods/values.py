@@ -1,0 +1,100 @@
+"""What each kind of value looks like in MODS."""
+
+from functools import lru_cache
+
+from eadmods.model import Dating, Language, Licence, ModsElement, Name, RecordId, Term, Title
+from eadmods.mods.elements import attributes_of, having, parent_element, text_element
+from eadmods.values.names import make_name
+
+Value = str | Title | Dating | Name | Term | Language | Licence | RecordId
+
+_GND = {"authority": "gnd", "authorityURI": "https://d-nb.info/gnd/"}
+_RELATOR = {"type": "code", "authority": "marcrelator", "authorityURI": "http://id.loc.gov/vocabulary/relators"}
+
+
+def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
+    """`target` is the empty element that the value is to fill. Only a range of dates gives more than one."""
+    match value:
+        case str() if target.tag != "name":
+            return (ModsElement(target.tag, target.attributes, value),)
+        case Title():
+            return (title_info(value, target.attributes),)
+        case RecordId():
+            return (ModsElement(target.tag, target.attributes + attributes_of({"source": value.source}), value.id),)
+    return _recurring(value, target)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _recurring(value: str | Dating | Name | Term | Language | Licence, target: ModsElement) -> tuple[ModsElement, ...]:
+    match value:
+        case Dating():
+            return _dates(value, target)
+        case Name() | Term() if target.tag == "subject":
+            return (_subject(value, target),)
+        case str() | Name():
+            return (_name(value, target),)
+        case Language():
+            code = text_element("languageTerm", value.code, type="code", authority="iso639-2b")
+            script = text_element("scriptTerm", value.script, type="code", authority="iso15924")
+            return (target._replace(children=(code, script)),)
+        case Licence():
+            return (having(target, **{"xlink:href": value.uri})._replace(text=value.label),)
+    return (having(target, valueURI=value.gnd)._replace(text=value.text),)
+
+
+def title_info(title: Title, attributes: tuple[tuple[str, str], ...] = ()) -> ModsElement:
+    rest = ModsElement("title", (), title.text[len(title.non_sort) :])
+    return ModsElement(
+        "titleInfo", attributes, "", (text_element("nonSort", title.non_sort), rest) if title.non_sort else (rest,)
+    )
+
+
+def record_info(identifier: str, isil: str) -> ModsElement:
+    return parent_element("recordInfo", text_element("recordIdentifier", identifier, source=isil))
+
+
+@lru_cache(maxsize=256)
+def detail(kind: str, number: str, title: str = "") -> ModsElement:
+    return parent_element("detail", text_element("number", number), text_element("title", title), type=kind)
+
+
+def _name(value: str | Name, target: ModsElement) -> ModsElement:
+    """The target may state the name's type, and its role as a MARC relator code."""
+    name = Name(value, "corporate") if isinstance(value, str) else value
+    kind, role = target.get("type") or name.type, target.get("role") or name.role_code
+    if (kind, role) != (name.type, name.role_code):
+        name = make_name(name.display, kind, role, gnd=name.gnd)
+    if name.type == "personal":
+        parts = [
+            text_element("namePart", name.family, type="family"),
+            text_element("namePart", name.given, type="given"),
+        ]
+    else:
+        parts = [text_element("namePart", name.display)]
+    terms = text_element("roleTerm", name.role_code, **_RELATOR), text_element("roleTerm", name.role_text, type="text")
+    stated = {key: text for key, text in target.attributes if key != "role"}
+    attributes = {"type": name.type} | (_GND | {"valueURI": name.gnd} if name.gnd else {}) | stated
+    return parent_element(
+        "name", *parts, text_element("displayForm", name.display), parent_element("role", *terms), **attributes
+    )
+
+
+def _subject(term: Name | Term, target: ModsElement) -> ModsElement:
+    inner = (
+        _name(term, ModsElement("name"))
+        if isinstance(term, Name)
+        else text_element(term.element, term.text, valueURI=term.gnd)
+    )
+    return having(target, authority="gnd" if term.gnd else "")._replace(children=(inner,))
+
+
+def _dates(date: Dating, target: ModsElement) -> tuple[ModsElement, ...]:
+    def iso(text: str, point: str, is_key: bool) -> ModsElement:
+        own = {"encoding": "iso8601", "point": point, "keyDate": "yes" if is_key else "", "qualifier": date.qualifier}
+        return ModsElement(target.tag, attributes_of(own | dict(target.attributes)), text)
+
+    if not date.start and not date.end:
+        return (target._replace(text=date.wording),)
+    if date.start == date.end:
+        return (iso(date.start, "", True),)
+    return tuple(end for end in (iso(date.start, "start", True), iso(date.end, "end", not date.start)) if end.text)

@@ -1,0 +1,85 @@
+"""What the reader of any source format gives: the start of each finding aid, its units in order, and its end."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+from lxml.etree import _Element as Element
+
+from eadmods.findings.notices import Notice
+
+
+@dataclass(slots=True, eq=False)
+class Unit:
+    """`number` names it in every pass over its source, and `position` counts from 1 among its public siblings."""
+
+    number: int
+    line: int | None
+    level: str
+    position: int
+    parent: "Unit | None"
+    is_leaf: bool
+    make_element: Callable[[], Element]
+    is_internal: bool = False
+    # True for a fonds that the source describes, but not as a unit.
+    is_made: bool = False
+    # The stretch of the source that it lies in, if the reader can skip that.
+    stretch: int | None = None
+    made_element: Element | None = None
+
+    @property
+    def element(self) -> Element:
+        """What a map sees: the unit's description, in a tree with that of its ancestors. Built on first use."""
+        if self.made_element is None:
+            self.made_element = self.make_element()
+        return self.made_element
+
+    def lineage(self) -> list["Unit"]:
+        """The ancestors from the top, and then this unit."""
+        units = [self]
+        while units[-1].parent:
+            units.append(units[-1].parent)
+        return units[::-1]
+
+
+@dataclass(frozen=True, slots=True)
+class AidStart:
+    """`top_id` is the id of a top unit that describes the fonds."""
+
+    root: Element
+    number: int
+    line: int | None
+    top_id: str = ""
+    is_tektonik: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class AidEnd:
+    internal_units: int = 0
+    internal_parts: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class InternalAid:
+    """A finding aid that is internal as a whole. Its id serves only to find what was published before."""
+
+    line: int | None
+    aid_id: str
+
+
+Event = AidStart | Unit | AidEnd | InternalAid
+# Tells by its number whether a stretch of the source is wanted in full.
+StretchFilter = Callable[[int], bool]
+
+
+class UnitReader(Protocol):
+    """Reads one source. A unit's element is valid until the next event."""
+
+    @property
+    def bytes_done(self) -> int: ...
+
+    @property
+    def notices(self) -> list[Notice]: ...
+
+    def events(self, *, whole: bool, with_internal: bool, stretches: StretchFilter | None) -> Iterator[Event]:
+        """With `whole`, all units are in the tree. `with_internal` is only for learning what must not be published."""
