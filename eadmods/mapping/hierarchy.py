@@ -1,7 +1,7 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import TypeVar
 from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
@@ -10,6 +10,7 @@ from eadmods.findings.messages import say_nothing
 from eadmods.mapping.items import first_text, text_of, texts_of, title_of
 from eadmods.mapping.links import Link, read_links
 from eadmods.mapping.maps import Map
+from eadmods.mapping.selection import Selection
 from eadmods.model import Level, SuppliedPages, Title
 from eadmods.sources.units import Unit
 from eadmods.values.mediatypes import REFERENCES
@@ -38,12 +39,16 @@ class Hierarchy:
         self._unit_tags = map_.frames.streamed
         self._holder: Element | None = None
         self._ancestors: dict[Element, Level] = {}
-        self._inherited: dict[str, Any] = {}
+        self._inherited: dict[Selection, list[Item]] = {}
+        self._context: tuple[list[Item], tuple[Level, ...]] = ([], ())
+        self._element: Element | None = None
+        self._tags: set[object] = set()
         self.tree = NodeTree()
 
     def enter(self, unit: Unit) -> None:
         """Call this before reading a unit."""
-        holder = unit.element.getparent()  # the tree must be complete before any node of it is made
+        element = unit.element  # the tree must be complete before any node of it is made
+        holder = element.getparent()
         if self._streams:
             self.tree = NodeTree()
         if holder is not self._holder:
@@ -51,6 +56,8 @@ class Hierarchy:
             for ancestor in unit.lineage()[:-1]:
                 self._ancestors[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
             self._holder, self._inherited = holder, {}
+        if self._streams:
+            self._element, self._tags = element, {node.tag for node in element.iter()}
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
@@ -58,7 +65,16 @@ class Hierarchy:
 
     def select(self, reader: str, element: Element) -> list[Item]:
         """What the unit's own field with this reader selects."""
-        return self._own[reader].select(element, self.tree)
+        return self.items(self._own[reader], element)
+
+    def items(self, selection: Selection, element: Element) -> list[Item]:
+        """What the unit itself has no part in is selected once for all its siblings."""
+        tags = selection.required_tags
+        if tags is None or element is not self._element or not tags.isdisjoint(self._tags):
+            return selection.select(element, self.tree)
+        if selection not in self._inherited:
+            self._inherited[selection] = selection.select(element, self.tree)
+        return self._inherited[selection]
 
     def links(self, unit: Unit) -> list[Link]:
         return read_links(self.select("links", unit.element), say_nothing)
@@ -104,12 +120,11 @@ class Hierarchy:
         nearest = item if item.tag in self._unit_tags else next(item.iterancestors(*self._unit_tags), item)
         return self._ancestors.get(nearest)
 
-    def read(self, reader: str, element: Element, read: Callable[[list[Item]], T]) -> T:
-        """A field of the current unit. If it comes from the ancestors alone, it is read once for all siblings."""
-        if reader not in self._inherited or not self._own[reader].is_inherited:
-            self._inherited[reader] = read(self.select(reader, element))
-        value: T = self._inherited[reader]
-        return value
+    def context(self, element: Element) -> tuple[Level, ...]:
+        items = self.select("context", element)
+        if items is not self._context[0]:
+            self._context = items, self.levels(items)
+        return self._context[1]
 
     def levels(self, items: list[Item]) -> tuple[Level, ...]:
         """The ancestors that these titles belong to, under those titles."""

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from itertools import chain
 from urllib.parse import quote
 
 from lxml.etree import _Element as Element
@@ -64,7 +63,8 @@ class Mapper:
         return finish(media, self._settings.rewrite, say), next(filter(None, viewers), "")
 
     def _page_names(self, links: list[Element]) -> list[tuple[str, ...]]:
-        return [texts_of(self.hierarchy.select("page-name", link)) for link in links]
+        select, tree = self.map.own["page-name"].selection.select, self.hierarchy.tree
+        return [texts_of(select(link, tree)) for link in links]
 
     def _explain_links(self, links: list[Link], media: Media, say: Say) -> None:
         if not media.pages and not media.downloads:
@@ -88,29 +88,35 @@ class Mapper:
             aid=self.aid,
             level=unit.level,
             position=unit.position,
-            institution=hierarchy.read("institution", element, first_text) or self._settings.archive.name,
+            institution=first_text(hierarchy.select("institution", element)) or self._settings.archive.name,
             shelfmark=own.shelfmark,
             date=date,
-            context=hierarchy.read("context", element, hierarchy.levels),
+            context=hierarchy.context(element),
             path=(*hierarchy.ancestors, own),
             media=media,
             record_type=first_text(hierarchy.select("record-type", element)),
             licence=self._licence(hierarchy.select("licence", element), say),
             permalink=self._permalink(hierarchy.select("backlink", element), stated_id, own.shelfmark, say),
             presentation=presentation,
-            newspaper=hierarchy.read("newspaper", element, self._newspaper),
+            newspaper=self._newspaper(hierarchy.select("newspaper", element)),
         )
         return record._replace(description=self._description(record, element, say))
 
     def _description(self, record: Record, element: Element, say: Say) -> tuple[ModsElement, ...]:
-        own, tree = own_values(record), self.hierarchy.tree
-        built: dict[str, list[ModsElement]] = {}
+        own, hierarchy = own_values(record), self.hierarchy
+        description: list[ModsElement] = []
+        found: set[str] = set()
         for entry, is_own in self._placed:
             if is_own:
-                built[entry.key] = place([value], entry.targets) if (value := own.get(entry.reader)) else []
-            elif not built.get(entry.unless) and (items := entry.selection.select(element, tree)):
-                built[entry.key] = build(entry, items, tree, say)
-        return tuple(chain.from_iterable(built.values()))
+                elements = place(entry, value) if (value := own.get(entry.reader)) else ()
+            elif (items := hierarchy.items(entry.selection, element)) and entry.unless not in found:
+                elements = build(entry, items, hierarchy.tree, say)
+            else:
+                continue
+            if elements:
+                description += elements
+                found.add(entry.key)
+        return tuple(description)
 
     def _newspaper(self, titles: list[Item]) -> Level | None:
         newspaper = next(reversed(self.hierarchy.levels(titles)), None) if titles else None

@@ -17,7 +17,8 @@ class Selection:
 
     def __init__(self, expressions: list[Expression], origin: str = "") -> None:
         self.expressions = expressions
-        self.is_inherited = all(expression.is_inherited for expression in expressions)
+        tags = [expression.required_tags for expression in expressions]
+        self.required_tags = None if None in tags else frozenset().union(*filter(None, tags))
         self._origin = origin
         # The usual case, one expression that lxml can run.
         self._compiled: Callable[[Element], list[Item]] | None = (

@@ -41,7 +41,7 @@ def original(record: Record) -> ModsElement:
     return parent_element(
         "relatedItem",
         title_info(record.title),
-        parent_element("location", *held),
+        parent_element("location", *sorted(held)),
         parent_element("originInfo", wording, eventType="production"),
         parent_element("physicalDescription", *dict.fromkeys(extents)),
         *dict.fromkeys(notes),

@@ -21,12 +21,6 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
             return (title_info(value, target.attributes),)
         case RecordId():
             return (ModsElement(target.tag, target.attributes + attributes_of({"source": value.source}), value.id),)
-    return _recurring(value, target)
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _recurring(value: str | Dating | Name | Term | Language | Licence, target: ModsElement) -> tuple[ModsElement, ...]:
-    match value:
         case Dating():
             return _dates(value, target)
         case Name() | Term() if target.tag == "subject":

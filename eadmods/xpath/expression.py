@@ -11,9 +11,10 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
+from eadmods.xpath.dependence import required_tags
 from eadmods.xpath.nodes import NodeTree, node_of
 from eadmods.xpath.portable import is_portable, selects_elements
-from eadmods.xpath.reach import Frames, is_inherited, needs_whole_document
+from eadmods.xpath.reach import Frames, needs_whole_document
 
 # An element, or the string value of anything else.
 Item = Element | str
@@ -40,7 +41,7 @@ class Expression:
             self.needs_whole_document = needs_whole_document(self._token, frames, depth, gives_text)
         except _EVALUATION_ERRORS as error:
             raise Unusable(Message("xpath.engine", cause=str(error))) from error
-        self.is_inherited = is_inherited(self._token)
+        self.required_tags = required_tags(self._token)
         self.compiled = _compile(text) if is_portable(self._token) else None
         if self.compiled is None:
             for path in self._token.iter("/", "//"):

@@ -40,13 +40,6 @@ def needs_whole_document(token: XPathToken, frames: Frames, depth: int, gives_te
         return True
 
 
-def is_inherited(token: XPathToken) -> bool:
-    """True for a path that starts among the ancestors, and so gives the same for all siblings."""
-    while token.symbol in ("/", "[") and len(token) == 2:
-        token = token[0]
-    return token.symbol == "ancestor"
-
-
 def _bindings(token: XPathToken) -> list[tuple[str, XPathToken]]:
     if token.symbol not in ("for", "some", "every"):
         return []

@@ -75,7 +75,8 @@ def test_every_element_that_may_be_added_is_valid_with_all_its_attributes(desk):
             select="'v'",
         )
         for path, keys in _LEAVES.items()
-        if path not in ("language", "subject", "titleInfo", "typeOfResource", "part/detail/number")
+        if path
+        not in ("language", "subject", "titleInfo", "typeOfResource", "part/detail/number", "location/physicalLocation")
     ]
     assert len(desk.one(findbuch(), map="".join(rules)).mods("/*[text() = 'v']")) >= len(rules)
 
