@@ -11,6 +11,7 @@ from eadmods.findings.errors import Unusable, UsageError
 from eadmods.findings.messages import Message
 from eadmods.sources.toml import hint_for, read_toml, refuse_unknown_keys
 from eadmods.values import addresses, vocabulary
+from eadmods.values.ids import is_xml_name
 from eadmods.values.licences import licence_uri
 from eadmods.values.text import tidy
 
@@ -71,6 +72,10 @@ def _key(check: Check = tidy, default: str = "") -> str:
     return field(default=default, metadata={"check": check})
 
 
+def _list_key() -> tuple[str, ...]:
+    return field(default=(), metadata={"check": tidy})
+
+
 @dataclass(frozen=True)
 class Party:
     name: str = _key()
@@ -93,7 +98,14 @@ class Urls:
 
 
 @dataclass(frozen=True)
+class Description:
+    odd: tuple[str, ...] = _list_key()
+    fonds_in_shelfmark: bool = False
+
+
+@dataclass(frozen=True)
 class Rights:
+    closed: str = _key(_one_of(("hold", "publish")), "hold")
     license: str = _key(_expect(licence_uri, Message("expected.licence")))
 
 
@@ -112,6 +124,10 @@ class Pages:
 
 @dataclass(frozen=True)
 class Scans:
+    # Paths start from the folder of the settings file.
+    folder: str = _key(str.strip)
+    table: str = _key(str.strip)
+    derivatives: bool = False
     pattern: str = _key(_scan_pattern)
     unit: str = _key(_expect(lambda text: "{unit}" in text, Message("expected.scan-unit")), "{unit}")
 
@@ -128,7 +144,8 @@ class Rewrite:
 
 @dataclass(frozen=True)
 class Export:
-    drop_odd: tuple[str, ...] = field(default=(), metadata={"check": tidy})
+    drop_odd: tuple[str, ...] = _list_key()
+    id_prefix: str = _key(_expect(is_xml_name, Message("expected.id-prefix")))
 
 
 @dataclass(frozen=True)
@@ -141,6 +158,7 @@ class Newspaper:
 class Settings:
     archive: Archive = Archive()
     urls: Urls = Urls()
+    description: Description = Description()
     rights: Rights = Rights()
     aggregator: Party = Party()
     sponsor: Party = Party()
@@ -164,11 +182,15 @@ def _value(value: object, check: Check, where: str) -> str:
 def _overlay(section: T, table: object, where: str) -> T:
     if not isinstance(table, dict):
         raise UsageError(Message("settings.not-a-section", where=where))
-    checks = {key.name: key.metadata["check"] for key in fields(section)}  # type: ignore[arg-type]
+    checks = {key.name: key.metadata.get("check", str) for key in fields(section)}  # type: ignore[arg-type]
     values: dict[str, Any] = {}
     refuse_unknown_keys(table, checks, where)
     for key, value in table.items():
-        if isinstance(getattr(section, key), tuple):
+        if isinstance(getattr(section, key), bool):
+            if not isinstance(value, bool):
+                raise UsageError(Message("settings.not-a-switch", where=f"{where} {key}"))
+            values[key] = value
+        elif isinstance(getattr(section, key), tuple):
             entries = value if isinstance(value, list) else [value]
             values[key] = tuple(_value(entry, checks[key], f"{where} {key}") for entry in entries)
         else:
