@@ -4,6 +4,8 @@ from itertools import takewhile
 
 from elementpath import XPathToken
 
+from eadmods.xpath.tokens import unfiltered
+
 _UPWARD = ("ancestor", "ancestor-or-self")
 
 
@@ -15,18 +17,14 @@ def required_tags(token: XPathToken) -> frozenset[str] | None:
     if token.symbol == "[" and token[0].symbol == "(":
         return required_tags(token[0])
     first, *rest = _steps(token)
-    axis = _unfiltered(first).symbol
+    axis = unfiltered(first).symbol
     if axis == "ancestor":
         return frozenset()
     # A predicate on the context itself might ask anything of it.
     below = rest if axis in _UPWARD and first.symbol != "[" else [first, *rest]
-    names = [str(step.value) for step in takewhile(lambda step: step.symbol == "(name)", map(_unfiltered, below))]
+    names = [str(step.value) for step in takewhile(lambda step: step.symbol == "(name)", map(unfiltered, below))]
     return frozenset(names[-1:]) or None
 
 
 def _steps(token: XPathToken) -> list[XPathToken]:
     return [*_steps(token[0]), token[1]] if token.symbol == "/" and len(token) == 2 else [token]
-
-
-def _unfiltered(step: XPathToken) -> XPathToken:
-    return _unfiltered(step[0]) if step.symbol == "[" else step

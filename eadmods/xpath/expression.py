@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 from elementpath import ElementPathError, XPath2Parser, XPathContext, XPathNode, XPathToken
 from elementpath.xpath_nodes import TextNode
@@ -13,7 +13,8 @@ from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
 from eadmods.xpath.dependence import required_tags
 from eadmods.xpath.nodes import NodeTree, node_of
-from eadmods.xpath.portable import is_portable, selects_elements
+from eadmods.xpath.origins import Origins, follow_text
+from eadmods.xpath.portable import is_portable, may_select_text, selects_elements
 from eadmods.xpath.reach import Frames, needs_whole_document
 
 # An element, or the string value of anything else.
@@ -42,37 +43,57 @@ class Expression:
         except _EVALUATION_ERRORS as error:
             raise Unusable(Message("xpath.engine", cause=str(error))) from error
         self.required_tags = required_tags(self._token)
-        self.compiled = _compile(text) if is_portable(self._token) else None
-        if self.compiled is None:
+        portable = is_portable(self._token)
+        selects_text = portable and may_select_text(self._token)
+        self._in_lxml = _compile(text, smart_strings=selects_text) if portable else None
+        # Callers may run this themselves, since it reads no text that `NodeTree.read` should know of.
+        self.compiled = None if selects_text else self._in_lxml
+        if self._in_lxml is None:
             for path in self._token.iter("/", "//"):
                 _keep_document_order(path)
             _hand_over_paths(self._token)
+            follow_text(self._token)
 
     def select(self, context: Item, tree: NodeTree) -> list[Item]:
-        if self.compiled is None or isinstance(context, str):
-            return [self._item(result) for result in self._evaluate(context, tree)]
-        items: list[Item] = self.compiled(context)
-        return items
+        if self._in_lxml is None or isinstance(context, str):
+            origins = Origins()
+            return [self._item(result, origins, tree) for result in self._evaluate(context, tree, origins)]
+        items: list[Item] = self._in_lxml(context)
+        return [_plain(item, tree) for item in items] if items and self.compiled is None else items
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
-        if self.compiled is not None:
-            return bool(self.compiled(element))
-        return any(isinstance(result, XPathNode) or result for result in self._evaluate(element, tree))
+        if self._in_lxml is not None:
+            return bool(self._in_lxml(element))
+        return any(isinstance(result, XPathNode) or result for result in self._evaluate(element, tree, Origins()))
 
-    def _evaluate(self, context: Item, tree: NodeTree) -> list[Any]:
+    def _evaluate(self, item: Item, tree: NodeTree, origins: Origins) -> list[Any]:
         try:
-            if isinstance(context, str):
+            if isinstance(item, str):
                 # Like an attribute or a text, it has nothing below it.
-                return list(self._token.select(XPathContext(item=TextNode(context))))
-            node = tree.node(context)
-            return list(self._token.select(XPathContext(tree.document, item=node)))
+                context = XPathContext(item=TextNode(item))
+            else:
+                node = tree.node(item)
+                context = XPathContext(tree.document, item=node)
+            vars(context).update(origins=origins)
+            return list(self._token.select(context))
         except _EVALUATION_ERRORS as error:
             raise Unusable(Message("xpath.engine", cause=str(error))) from error
 
-    def _item(self, result: Any) -> Item:
+    def _item(self, result: Any, origins: Origins, tree: NodeTree) -> Item:
         if isinstance(result, XPathNode) and isinstance(result.value, Element):
             return result.value
+        tree.read.update(origins.of(result))
         return self._token.string_value(result)
+
+
+def _plain(item: Any, tree: NodeTree) -> Item:
+    """lxml's smart strings know the element that they stand in, or after."""
+    if not isinstance(item, etree._ElementUnicodeResult):
+        return cast(Element, item)
+    if not item.is_attribute:
+        before: Any = item.getparent()
+        tree.read.add(before.getparent() if item.is_tail else before)
+    return str(item)
 
 
 def _parse(text: str) -> XPathToken:
@@ -93,9 +114,9 @@ def _keep_document_order(path: XPathToken) -> None:
     path.select = select  # type: ignore[method-assign]
 
 
-def _compile(text: str) -> etree.XPath | None:
+def _compile(text: str, *, smart_strings: bool = False) -> etree.XPath | None:
     try:
-        return etree.XPath(text, namespaces=_NAMESPACES, smart_strings=False, regexp=False)
+        return etree.XPath(text, namespaces=_NAMESPACES, smart_strings=smart_strings, regexp=False)
     except etree.XPathSyntaxError:
         return None  # syntax that only XPath 2.0 has
 

@@ -70,9 +70,13 @@ def node_of(element: Element, known: dict[Any, Any]) -> Any:
 
 
 class NodeTree:
-    """The nodes for one state of an lxml tree. Make a new one when the tree has changed."""
+    """The nodes for one state of an lxml tree. Make a new one when the tree has changed.
+
+    `read` gathers the elements whose string value or own text has reached the result of an `Expression.select`.
+    """
 
     def __init__(self) -> None:
+        self.read: set[Element] = set()
         self.document: Any = None
 
     def node(self, element: Element) -> Any:

@@ -2,6 +2,8 @@
 
 from elementpath import XPathToken
 
+from eadmods.xpath.tokens import unfiltered
+
 _AXES = {
     *("self", "child", "parent", "attribute", "ancestor", "ancestor-or-self", "descendant", "descendant-or-self"),
     *("following-sibling", "preceding-sibling"),
@@ -31,6 +33,20 @@ def selects_elements(token: XPathToken) -> bool:
         case "|":
             return all(map(selects_elements, token))
     return token.symbol not in ("@", "attribute", "text", ".", "..")
+
+
+def may_select_text(token: XPathToken) -> bool:
+    """For a portable expression."""
+    match token.symbol:
+        case "/" | "//" if unfiltered(token[-1]).symbol == ".":
+            return token.symbol == "//" or may_select_text(token[0])
+        case "/" | "//":
+            return may_select_text(token[-1])
+        case "[" | "(":
+            return may_select_text(token[0])
+        case "|":
+            return any(map(may_select_text, token))
+    return token.symbol == "text"
 
 
 def _is_name(token: XPathToken) -> bool:

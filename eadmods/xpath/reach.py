@@ -12,6 +12,7 @@ from elementpath import XPathToken
 
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
+from eadmods.xpath.tokens import bindings
 
 _NO_NODE = 1 << 20
 _NEED_NO_TEXT = {"and", "or", "not", "boolean", "exists", "empty", "count", "name", "local-name", "is", "<<", ">>"}
@@ -40,17 +41,11 @@ def needs_whole_document(token: XPathToken, frames: Frames, depth: int, gives_te
         return True
 
 
-def _bindings(token: XPathToken) -> list[tuple[str, XPathToken]]:
-    if token.symbol not in ("for", "some", "every"):
-        return []
-    return [(str(token[at][0].value), token[at + 1]) for at in range(0, len(token) - 1, 2)]
-
-
 def _check_variables(token: XPathToken, bound: frozenset[str]) -> None:
     if token.symbol == "$" and token[0].value not in bound:
         raise Unusable(Message("xpath.unbound", name=token[0].value))
     for operand in token:
-        _check_variables(operand, bound | {name for name, _ in _bindings(token)})
+        _check_variables(operand, bound | {name for name, _ in bindings(token)})
 
 
 def _child(test: XPathToken, frames: Frames, depth: int) -> int:
@@ -107,8 +102,8 @@ def _depth(token: XPathToken, frames: Frames, depth: int, variables: Mapping[str
         return variables[str(token[0].value)]
     if symbol == ":":
         return _depth(token[1], frames, depth, variables)
-    if bindings := _bindings(token):
-        for name, sequence in bindings:
+    if bound := bindings(token):
+        for name, sequence in bound:
             variables = {**variables, name: _depth(sequence, frames, depth, variables)}
         result = _depth(token[-1], frames, depth, variables)
         return result if symbol == "for" else _NO_NODE
