@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from pathlib import Path, PurePosixPath
-from typing import Any
+from pathlib import Path
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.model import File, Media, Page, Progress, SuppliedPages
 from eadmods.output.folder import DiskFull, Output
-from eadmods.output.ledger import LEDGER, THUMBS, Ledger
+from eadmods.output.ledger import Entry, UnitFolder
 from eadmods.pages import imaging
 from eadmods.pages.folders import Scan
 from eadmods.pages.matching import Candidate
@@ -19,8 +18,10 @@ from eadmods.values.mediatypes import ALTO, JPEG
 from eadmods.values.paths import unit_path
 from eadmods.values.text import tidy
 
+THUMBS = "thumbs/"
 
-class _UnitFolder:
+
+class _Unit:
     """One unit's derivatives, which are under way from construction on."""
 
     def __init__(
@@ -28,25 +29,24 @@ class _UnitFolder:
     ) -> None:
         self._root, self._output = root, output
         self._name = unit_path(unit.aid_id, unit.id)
-        self._path = f"media/{self._name}"
-        self._before = Ledger.read(output.folder / self._path)
+        self._folder = UnitFolder(output, f"media/{self._name}")
         self._groups, self._downloads = renditions_of(scans), downloads_of(scans)
         wanted = [scan for group in self._groups for scan in (group.master, group.fulltext) if scan] + self._downloads
-        self._tasks: dict[Scan, Future[dict[str, Any]]] = {scan: pool.submit(self._derive, scan) for scan in wanted}
+        self._tasks: dict[Scan, Future[Entry]] = {scan: pool.submit(self._derive, scan) for scan in wanted}
 
-    def _derive(self, scan: Scan) -> dict[str, Any]:
+    def _derive(self, scan: Scan) -> Entry:
         """The scan's entry in the ledger."""
         source = self._root / scan.path
         try:
             status = source.stat()
-            entry: dict[str, Any] = {"size": status.st_size, "modified": status.st_mtime_ns}
-            known = self._before.sources.get(source.name, {})
-            is_current = entry.items() <= known.items()
-            if is_current and all((self._output.folder / self._path / name).is_file() for name in known["files"]):
+            known = self._folder.earlier(source.name)
+            if known and (known.size, known.modified) == (status.st_size, status.st_mtime_ns):
+                self._folder.keep(source.name, known)
                 return known
-            return entry | {
-                "files": list(self._images(source)) if scan.mime.startswith("image/") else self._copy(source)
-            }
+            files = list(self._images(source)) if scan.mime.startswith("image/") else self._copy(source)
+            entry = Entry(status.st_size, status.st_mtime_ns, files)
+            self._folder.record(source.name, entry)
+            return entry
         except Fault:
             raise
         except Exception as error:  # image decoders raise all kinds
@@ -58,20 +58,20 @@ class _UnitFolder:
         names = [f"{master.stem}-p{n:04}.jpg" for n in range(1, count + 1)] if count > 1 else [f"{master.stem}.jpg"]
         if not self._output.dry_run:
             for name, (page, thumbnail) in zip(names, imaging.render(master), strict=True):
-                self._output.write(f"{self._path}/{name}", page)
-                self._output.write(f"{self._path}/{THUMBS}{name}", thumbnail)
+                self._folder.write(name, page)
+                self._folder.write(THUMBS + name, thumbnail)
         yield from names
         yield from (THUMBS + name for name in names)
 
     def _copy(self, source: Path) -> list[str]:
         # A web server knows .xml, but not .alto.
         name = source.with_suffix(".xml").name if source.suffix.lower() == ".alto" else source.name
-        self._output.copy(f"{self._path}/{name}", source)
+        self._folder.copy(name, source)
         return [name]
 
     def pages(self, media_base: str) -> SuppliedPages:
         """Waits for the derivatives, and records those that were made even if another failed."""
-        made: dict[Scan, dict[str, Any]] = {}
+        made: dict[Scan, Entry] = {}
         faults = []
         for scan, task in self._tasks.items():
             try:
@@ -80,17 +80,10 @@ class _UnitFolder:
                 raise
             except Fault as fault:
                 faults.append(fault)
-        ledger = Ledger({PurePosixPath(scan.path).name: entry for scan, entry in made.items()})
-        gone = sorted({*self._before.current, *self._before.former} - {*ledger.current})
-        ledger.former = [name for name in gone if (self._output.folder / self._path / name).exists()]
-        names = [name for entry in made.values() for name in entry["files"]]
-        if len({name.casefold() for name in names}) < len(names):
-            faults.append(Fault(Message("scans-ambiguous.derivatives")))
-        if made or gone:
-            self._output.write(f"{self._path}/{LEDGER}", ledger.to_bytes())
+        self._folder.close()
         if faults:
             return SuppliedPages(error=faults[0].message)
-        return SuppliedPages(self._media({scan: entry["files"] for scan, entry in made.items()}, media_base))
+        return SuppliedPages(self._media({scan: entry.files for scan, entry in made.items()}, media_base))
 
     def _media(self, files: dict[Scan, list[str]], media_base: str) -> Media:
         def file(name: str, mime: str) -> File:
@@ -119,7 +112,7 @@ def derive(
         firsts = {
             (unit.aid_id, unit.id): unit for unit in sorted(scans, key=lambda u: (u.source, u.number), reverse=True)
         }
-        folders = {unit: _UnitFolder(unit, scans[unit], root, output, pool) for unit in reversed(firsts.values())}
+        folders = {unit: _Unit(unit, scans[unit], root, output, pool) for unit in reversed(firsts.values())}
         for done, (unit, folder) in enumerate(folders.items()):
             progress("Making derivatives", done, len(folders))
             supplied[unit] = folder.pages(media_base)
