@@ -1,0 +1,1 @@
+"""CSV, xlsx, xls and ods files as Excel or LibreOffice shows them."""
