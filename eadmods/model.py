@@ -5,6 +5,7 @@ All is immutable. The small values are named tuples, which are made and hashed s
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import NamedTuple
 
 from eadmods.findings.messages import Message
@@ -95,12 +96,24 @@ class Media(NamedTuple):
 NO_MEDIA = Media()
 
 
+class PageOrigin(IntEnum):
+    """Where a unit's pages come from. The higher wins. UNKNOWN is for files that were written without a record."""
+
+    FINDING_AID = 0
+    UNKNOWN = 1
+    SCANS = 2
+    PAGES = 3
+
+
 @dataclass(frozen=True, slots=True)
 class SuppliedPages:
     """The pages that a page source has for a unit, or the error that they come with."""
 
     media: Media = NO_MEDIA
     error: Message | None = None
+    origin: PageOrigin = PageOrigin.PAGES
+    # Whether they lie in media/.
+    is_derived: bool = False
 
 
 class Level(NamedTuple):
@@ -114,6 +127,23 @@ class Level(NamedTuple):
     has_media: bool = False
 
 
+class Fonds(NamedTuple):
+    """What the top component says of itself. It tells apart finding aids that have one id."""
+
+    id: str = ""
+    shelfmark: str = ""
+    title: str = ""
+
+    @property
+    def key(self) -> str:
+        return self.id or self.shelfmark or self.title
+
+
+class OaiRecord(NamedTuple):
+    id: str = ""
+    datestamp: str = ""
+
+
 @dataclass(frozen=True, slots=True)
 class FindingAid:
     """The finding aid and its archive, with gaps filled from the settings."""
@@ -125,6 +155,9 @@ class FindingAid:
     site: str
     contact: str
     link: str
+    fonds: Fonds
+    oai: OaiRecord
+    is_tektonik: bool
 
 
 class Licence(NamedTuple):
@@ -157,6 +190,10 @@ class Record(NamedTuple):
     presentation: str = ""
     newspaper: Level | None = None
     children: tuple["Record", ...] = ()
+
+    def walk(self) -> list["Record"]:
+        """This record and those nested in it."""
+        return [self, *[below for child in self.children for below in child.walk()]]
 
     @property
     def backlink(self) -> str:

@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 
 from eadmods.findings.errors import Unusable, UsageError
 from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
+from eadmods.sources.encodings import decode
 from eadmods.sources.toml import hint_for, read_toml, refuse_unknown_keys
 from eadmods.values import addresses, vocabulary
 from eadmods.values.ids import is_xml_name
@@ -18,6 +20,11 @@ from eadmods.values.text import tidy
 # Takes a typed value and returns it in its final form, or raises Unusable with what is expected.
 Check = Callable[[str], str]
 T = TypeVar("T")
+_OLD_TEMPLATE = "To switch a line on, remove the # in front of it."
+_OLD_EXAMPLE = re.compile(
+    r"(Stadtarchiv )?Musterstadt|Regionalportal|DE-1234|mailto:archiv@example\.org"
+    r"|https://(archiv|foerderer|portal)\.example\.org/(logo\.png|bilder/|mets/|einheit/\{id\})?"
+)
 
 
 def _expect(convert: Callable[[str], object], expected: Message) -> Check:
@@ -106,6 +113,7 @@ class Description:
 @dataclass(frozen=True)
 class Rights:
     closed: str = _key(_one_of(("hold", "publish")), "hold")
+    reviewed: tuple[str, ...] = _list_key()
     license: str = _key(_expect(licence_uri, Message("expected.licence")))
 
 
@@ -168,6 +176,9 @@ class Settings:
     export: Export = Export()
     newspaper: Newspaper = Newspaper()
     rewrite: tuple[Rewrite, ...] = ()
+    # Not from the file, but about it.
+    path: Path | None = None
+    notices: tuple[Notice, ...] = ()
 
 
 def _value(value: object, check: Check, where: str) -> str:
@@ -211,10 +222,25 @@ def _rewrite_rule(table: object, where: str) -> Rewrite:
     return rule
 
 
+def _without_examples(settings: Settings, path: Path) -> Settings:
+    """`init` of release 0.1 wrote examples that pass as real values once their # is gone."""
+    if _OLD_TEMPLATE not in decode(path.read_bytes()):
+        return settings
+    for name in ("archive", "urls", "digitization", "sponsor", "aggregator"):
+        section = getattr(settings, name)
+        examples = {key: value for key, value in vars(section).items() if _OLD_EXAMPLE.fullmatch(value)}
+        messages = (
+            Message("settings-example", where=f"[{name}] {key}", value=value) for key, value in examples.items()
+        )
+        notices = settings.notices + tuple(Notice(message, str(path)) for message in messages)
+        settings = replace(settings, notices=notices, **{name: replace(section, **dict.fromkeys(examples, ""))})
+    return settings
+
+
 def load_settings(path: Path | None, media_base: str | None = None, mets_base: str | None = None) -> Settings:
     """The settings in a file, if there is one, with the flags laid over them."""
     defaults = Settings()
-    known = [section.name for section in fields(defaults)]
+    known = [section.name for section in fields(defaults) if section.name not in ("path", "notices")]
     sections: dict[str, Any] = {}
     for name, table in (read_toml(path) if path else {}).items():
         if name not in known:
@@ -227,6 +253,11 @@ def load_settings(path: Path | None, media_base: str | None = None, mets_base: s
         else:
             sections[name] = _overlay(getattr(defaults, name), table, f"{path}: [{name}]")
     settings = replace(defaults, **sections)
+    if path:
+        places = {
+            key: str(path.parent / place) for key in ("folder", "table") if (place := getattr(settings.scans, key))
+        }
+        settings = _without_examples(replace(settings, path=path, scans=replace(settings.scans, **places)), path)  # type: ignore[arg-type]
     urls = settings.urls
     if media_base:
         urls = replace(urls, media_base=_value(media_base, _folder_url, "--media-base"))

@@ -24,11 +24,18 @@ def _add_run_options(command: ArgumentParser) -> None:
     _add_mapping_options(command)
     add("--scans", type=Path, metavar="DIR", help="take pages from this folder, matched by id or shelfmark")
     add("--derivatives", action="store_true", help="make JPEGs and thumbnails from the scans, in DIR/media/")
-    add("--pages", type=Path, metavar="FILE", help="take pages from this CSV or xlsx table")
+    add("--pages", type=Path, metavar="FILE", help="take pages from this table (CSV, xlsx, xls or ods)")
     add("--nest", action="store_true", help="put a file and its digitized items into one METS file")
     add("--jobs", type=int, metavar="N", help="the number of processes (default: one for each core)")
     add("--dry-run", action="store_true", help="check and count, but write nothing")
-    add("--prune", action="store_true", help="remove our files for units that have gone or become internal")
+    add("--prune", action="store_true", help="remove our files that have no public source any more")
+    add(
+        "--give-up",
+        action="append",
+        default=[],
+        metavar="WHAT",
+        help="do without an earlier source: scans, pages or a finding aid",
+    )
     add("-q", "--quiet", action="store_true", help="print only errors")
 
 

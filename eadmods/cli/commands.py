@@ -100,5 +100,5 @@ def init(arguments: Namespace) -> int:
     from eadmods.commands.init import write_starter
 
     write_starter(arguments.config, arguments.input)
-    print(f"Wrote {arguments.config}. Open it in a text editor, and fill in what is still marked with #.")
+    print(f"Wrote {arguments.config}. Open it in a text editor, and fill in what is still empty.")
     return 0

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from eadmods.findings.messages import Message
 from eadmods.findings.notices import Finding
 from eadmods.findings.report import Report
 from eadmods.model import Progress, no_progress
@@ -21,6 +22,7 @@ _EXAMPLES = 3
 _VALUES = 8
 _REFRESH_SECONDS = 0.1
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "info": "bold cyan"}
+_COLOURS |= {"ready": "bold green", "review": "bold magenta", "blocked": "bold red"}
 
 
 def _console(stderr: bool = False) -> Console:
@@ -49,7 +51,8 @@ def progress_bar(quiet: bool) -> Iterator[Progress]:
 
 def _show_group(console: Console, group: list[Finding], examples: int) -> None:
     first = group[0]
-    console.print(Text.assemble((first.severity, _COLOURS[first.severity]), f" {first.code} ({len(group):,})"))
+    label = "review" if first.needs_review and first.severity != "error" else first.severity
+    console.print(Text.assemble((label, _COLOURS[label]), f" {first.code} ({len(group):,})"))
     previous = ""
     for finding in group[:examples]:
         if finding.message != previous:
@@ -72,7 +75,7 @@ def show_findings(report: Report, quiet: bool = False, examples: int = _EXAMPLES
 def _verdict(report: Report) -> Text:
     counts = report.counts
     words = f"{counted(counts['errors'], 'error')}, {counted(counts['warnings'], 'warning')}."
-    return Text(words, "bold green" if report.ok else "bold red")
+    return Text(words, _COLOURS[report.verdict])
 
 
 def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
@@ -83,13 +86,15 @@ def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
     states = ", ".join(f"{counts[state]:,} {state}" for state in ("new", "changed", "unchanged"))
     files = f"{counted(counts['files'], 'METS file')} with {counted(counts['pages'], 'page')}"
     console.print(f"{files} from {counted(counts['finding_aids'], 'finding aid')}: {states}.", style="bold")
-    others = {"failed": "failed", "internal": "held back as internal"}
+    others = {"failed": "failed", "internal": "held back as internal", "closed": "held back as closed"}
     if notes := [f"{counted(counts[key], 'unit')} {what}" for key, what in others.items() if counts[key]]:
         console.print(", ".join(notes) + ".")
     if "findbuch" in counts:
         console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
     where = " Dry run: nothing was written." if dry_run else f" Report: {report.page}" if report.page else ""
     console.print(_verdict(report) + Text(where, "not bold default"))
+    answer = f"{Message('verdict.question')} {Message(f'verdict.{report.verdict}')} ({report.verdict})."
+    console.print(Text.assemble((answer, _COLOURS[report.verdict]), f" {report.reason()}"))
 
 
 def show_validation(report: Report, quiet: bool) -> None:

@@ -1,103 +1,133 @@
 """`convert`: a run from its options to its report."""
 
-import os
-from contextlib import closing
+from contextlib import closing, nullcontext, suppress
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
-from eadmods.commands.options import Options, optional_path
-from eadmods.commands.planning import plan_job
-from eadmods.conversion.collector import Collector, Converted
+from eadmods.commands.options import Options
+from eadmods.commands.planning import page_options, plan_job
+from eadmods.conversion.collector import Collector
+from eadmods.conversion.exposure import exposures
+from eadmods.conversion.page_guard import PageGuard
+from eadmods.conversion.stocktaking import Stocktaking
+from eadmods.conversion.summary import missing_settings, totals, without_repeats
+from eadmods.conversion.tally import Converted
+from eadmods.delivery.folder import DeliveryFolder
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure, has_errors
-from eadmods.findings.report import COUNTS, Report
+from eadmods.findings.report import Report
 from eadmods.model import no_progress
 from eadmods.output.folder import Output
-from eadmods.output.stale import delivery_leftovers
+from eadmods.output.inventory import Inventory
+from eadmods.output.lock import locked
+from eadmods.output.record import as_seen_from
+from eadmods.output.stale import Sweeper
 from eadmods.pages.page_sources import PageSources
 from eadmods.parallel import Workers
 from eadmods.preview.report_page import report_page
 from eadmods.sources.files import release_zip
-from eadmods.values.paths import ZIP_NAME
-
-_OWN_FOLDERS = ("mets", "media", ZIP_NAME)
-
-
-def _as_seen_from(folder: Path, path: Path) -> str:
-    """Relative, so that the preview finds it after both have moved; on Windows only on the same drive."""
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-    except ValueError:
-        return path.resolve().as_posix()
 
 
 class Convert:
-    """Everything that can be wrong with the call is found on construction, before anything is written."""
+    """Everything that can be wrong with the call is found before anything is written."""
 
     name = "convert"
 
     def __init__(self, given: list[Path], folder: Path, options: Options) -> None:
-        self.report = Report(totals=dict.fromkeys(["finding_aids", *COUNTS], 0))
+        self.report = Report(totals=totals([]))
         self.notices: list[Notice] = []
         self.workers = Workers(options.get("jobs"), options.get("progress") or no_progress)
-        self._options = options
-        self._folder = folder
-        self._scans = optional_path(options.get("scans"))
-        no_input = [folder, *(folder / name for name in _OWN_FOLDERS), *filter(None, [self._scans])]
-        self.job = plan_job(given, options, self.notices, no_input)
-        self._page_sources = None
-        table, derivatives = optional_path(options.get("pages")), options.get("derivatives", False)
-        if self._scans or table or derivatives:
-            self._page_sources = PageSources(
-                self.job.inputs.settings, self._scans, table, derivatives, folder, self.notices
-            )
+        self.job = plan_job(given, options, self.notices, folder)
+        self._given, self._folder, self._options = given, folder, options
+        settings = self.job.inputs.settings
+        self._page_sources = PageSources(settings, page_options(options, settings), folder, self.notices)
+        given_up = options.get("give_up") or ()
+        self._given_up = [given_up] if isinstance(given_up, str) else list(map(str, given_up))
 
     def run(self) -> Report:
-        options, urls = self._options, self.job.inputs.settings.urls
-        output = Output(self._folder, {source.path for source in self.job.sources}, options.get("dry_run", False))
+        output = Output(self._folder, {source.path for source in self.job.sources}, self._options.get("dry_run", False))
         self.job = replace(self.job, output=output)
-        self.report.run = {"command": self.name, "profile": options.get("profile") or "dfg"}
-        self.report.run |= {"media_base": urls.media_base, "mets_base": urls.mets_base}
-        if self._scans and not options.get("derivatives"):
-            self.report.run["scans"] = _as_seen_from(self._folder, self._scans)
-        try:
+        self.report.run = self._about()
+        with nullcontext() if output.dry_run else locked(output.folder):
             try:
-                self.deliver(self._convert())
-            except Fault as fault:
-                self.notices.append(failure(fault, None))
-            self.report.add(self.notices)
-            self._write_reports(output)
-        finally:
-            output.tidy()
-            release_zip()
+                self._run_guarded(output)
+            finally:
+                output.tidy()
+                release_zip()
         return self.report
 
-    def deliver(self, converted: list[Converted]) -> None:
-        """What follows once the METS files are written."""
-        if self.report.counts["stale"] or self.report.counts["pruned"]:
-            self.notices += delivery_leftovers(self.job.output, ())
+    def _about(self) -> dict[str, str]:
+        urls, pages = self.job.inputs.settings.urls, self._page_sources.options
+        about = {"command": self.name, "profile": self._options.get("profile") or "dfg"}
+        about |= {"time": datetime.now().astimezone().isoformat(timespec="seconds")}
+        about |= {"media_base": urls.media_base, "mets_base": urls.mets_base}
+        return about | (
+            {"scans": as_seen_from(self._folder, pages.scans)} if pages.scans and not pages.derivatives else {}
+        )
 
-    def _write_reports(self, output: Output) -> None:
+    def _run_guarded(self, output: Output) -> None:
         try:
-            output.write("report.json", self.report.to_json().encode())
-            output.write("report.html", report_page(self.report))
+            inventory = Inventory(output, self._given, self.job.sources, self._given_up)
+            # Until the end, no report in the folder may say yes.
+            self._write_reports(
+                Report([Notice(Message("run-unfinished")).in_words()], totals=totals([]), run=self.report.run)
+            )
+            self._convert(inventory)
+        except Fault as fault:
+            self.notices.append(failure(fault, None))
+        self.report.add(self.notices)
+        try:
+            self._write_reports(self.report)
             self.report.page = None if output.dry_run else output.folder / "report.html"
         except Fault as fault:
-            self.report.add([failure(fault, None)])
+            if failure(fault, None) not in self.notices:
+                self.report.add([failure(fault, None)])
 
-    def _convert(self) -> list[Converted]:
-        job, workers = self.job, self.workers
-        if self._page_sources:
-            supplied = self._page_sources.supplied(job.inputs, job.output, workers.count, workers.progress)
-            self.job = replace(job, supplied=supplied)
-        collector = Collector(self.job, self.report, self.notices, self._options.get("prune", False))
+    def _write_reports(self, report: Report) -> None:
+        output = self.job.output
         try:
-            with closing(workers.run(self.job, "Converting")) as blocks:
+            output.write("report.json", report.to_json().encode())
+            output.write("report.html", report_page(report))
+        except Fault:
+            for name in ("report.json", "report.html"):
+                with suppress(Fault):
+                    output.remove(name)
+            raise
+
+    def _convert(self, inventory: Inventory) -> None:
+        supplied = self._page_sources.supplied(self.job.inputs, inventory, self.workers)
+        job = self.job = replace(self.job, supplied=supplied)
+        guard = PageGuard(inventory, self._page_sources.origins)
+        collector = Collector(job, inventory, guard, self.notices)
+        sweeper = Sweeper(job.output, self._options.get("prune", False), self.notices)
+        try:
+            with closing(self.workers.run(job, "Converting")) as blocks:
                 for block in blocks:
                     collector.take(block)
+            self.notices += [*collector.harvest.gaps(), *exposures(job.inputs, collector.converted)]
+            self._say_what_is_missing(collector)
+            stocktaking = Stocktaking(collector, inventory, guard, job.sources, sweeper, self.notices)
+            stocktaking.run()
+            self.deliver(collector.converted, DeliveryFolder(inventory, stocktaking.withdrawn, sweeper, self.notices))
         finally:
-            collector.finish()
-        if not collector.converted and not has_errors(self.notices):
+            self.report.finding_aids = [one.summary for one in collector.converted if not one.is_tektonik]
+            self.report.totals |= totals(self.report.finding_aids) | dict(sweeper.counts)
+        counts = self.report.totals
+        if not counts["files"] and not counts.get("findbuch") and not has_errors(self.notices):
+            self.notices.append(Notice(Message("nothing-written")))
+
+    def _say_what_is_missing(self, collector: Collector) -> None:
+        settings = self.job.inputs.settings
+        missing = missing_settings(collector.converted, settings)
+        self.notices[:] = without_repeats(self.notices, bool(missing))
+        if missing:
+            key = "settings-missing.in-file" if settings.path else "settings-missing"
+            self.notices.append(Notice(Message(key, keys=missing, path=settings.path)))
+        if not collector.converted and not any(n.severity == "error" or n.code == "oai-deleted" for n in self.notices):
             self.notices.append(Notice(Message("no-input")))
-        return collector.converted
+
+    def deliver(self, converted: list[Converted], folder: DeliveryFolder) -> None:
+        """What follows once the METS files are written."""
+        folder.check_without_export(converted, self.job.sources)

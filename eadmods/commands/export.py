@@ -4,8 +4,9 @@ from pathlib import Path
 
 from eadmods.commands.convert import Convert
 from eadmods.commands.options import Options
-from eadmods.conversion.collector import Converted
+from eadmods.conversion.tally import Converted
 from eadmods.delivery.exporting import Delivery
+from eadmods.delivery.folder import DeliveryFolder
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 
@@ -19,6 +20,6 @@ class ConvertAndExport(Convert):
             raise UsageError(Message("usage.export-needs-mets-base"))
         self._replace_links, self._as_zip = replace_links, as_zip
 
-    def deliver(self, converted: list[Converted]) -> None:
-        delivery = Delivery(self.job, converted, self.workers, self.notices)
+    def deliver(self, converted: list[Converted], folder: DeliveryFolder) -> None:
+        delivery = Delivery(self.job, converted, folder, self.workers, self.notices)
         self.report.totals |= delivery.write(self._replace_links, self._as_zip)

@@ -1,6 +1,7 @@
-"""A commented settings file to start from."""
+"""`init`: a commented settings file to start from."""
 
 import json
+from itertools import islice
 from pathlib import Path
 
 from jinja2 import Template
@@ -9,42 +10,69 @@ from eadmods.commands.planning import plan_job
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, as_causes
-from eadmods.mapping.inputs import MappedSource, Started
+from eadmods.mapping.hierarchy import Hierarchy
+from eadmods.mapping.inputs import MappedSource
 from eadmods.mapping.items import first_text
+from eadmods.mapping.records import Mapper
 from eadmods.sources.units import Unit
+from eadmods.values.ids import is_xml_name
+from eadmods.values.shelfmarks import with_fonds
 from eadmods.values.vocabulary import STATES
 
+# So many units are enough to tell how an export writes its ids and shelfmarks.
+_SAMPLE = 2000
 
-def _known(given: Path) -> dict[str, str]:
-    """What the first finding aid says of its archive."""
+
+def known_settings(given: Path) -> dict[str, str | bool]:
+    """By key, what the first finding aid says of its archive, and the settings that it will need."""
     notices: list[Notice] = []
     job = plan_job([given], {}, notices)
     for index in range(len(job.sources)):
-        reader, known = MappedSource(job.inputs, index), {}
+        source = MappedSource(job.inputs, index)
+        known: dict[str, str | bool] = {}
         try:
-            for event in reader.events():
-                if isinstance(event, Started):
-                    aid = event.aid
-                    known = {"isil": aid.isil, "url": aid.site, "contact": aid.contact.removeprefix("mailto:")}
-                elif isinstance(event, Unit):
-                    name = first_text(reader.mapper.hierarchy.select("institution", event.element))
-                    labels = event.element.xpath("ancestor::archdesc/did/repository/@label")
-                    return known | {"name": name, "state": next((state for state in STATES if state in labels), "")}
+            for unit in islice((event for event in source.events() if isinstance(event, Unit)), _SAMPLE):
+                known = (known or _archive(source.mapper, unit)) | _needs(source.mapper.hierarchy, unit)
         except Exception as error:
-            notices.append(reader.stopped_by(error))
+            notices.append(source.stopped_by(error))
+        if known:
+            return known
     raise UsageError(Message("usage.no-finding-aid", path=given, causes=as_causes(notices)))
 
 
-def _line(key: str, value: str, example: str) -> str:
-    return f"{key} = {json.dumps(value, ensure_ascii=False)}" if value else f'# {key} = "{example}"'
+def _archive(mapper: Mapper, unit: Unit) -> dict[str, str | bool]:
+    labels = unit.element.xpath("ancestor::archdesc/did/repository/@label")
+    return {
+        "name": first_text(mapper.hierarchy.select("institution", unit.element)),
+        "isil": mapper.aid.isil,
+        "url": mapper.aid.site,
+        "contact": mapper.aid.contact.removeprefix("mailto:"),
+        "state": next((state for state in STATES if state in labels), ""),
+    }
+
+
+def _needs(hierarchy: Hierarchy, unit: Unit) -> dict[str, str | bool]:
+    hierarchy.enter(unit)
+    ids = [hierarchy.stated_id(unit), *unit.element.xpath("daogrp/@id")]
+    shelfmark = first_text(hierarchy.select("shelfmark", unit.element))
+    needs: dict[str, str | bool] = {"id_prefix": "ve-"} if any(i and not is_xml_name(i) for i in ids) else {}
+    is_bare = unit.level in ("file", "item") and with_fonds(shelfmark, hierarchy.fonds_name(unit)) != shelfmark
+    return needs | ({"fonds_in_shelfmark": True} if is_bare else {})
 
 
 def write_starter(target: Path, given: Path | None) -> None:
-    template = Template(Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8"), keep_trailing_newline=True)
-    text = template.render(_known(given) if given else {}, line=_line)
+    known = known_settings(given) if given else {}
+
+    def line(key: str) -> str:
+        """No line holds an example, which would pass as real."""
+        return f"{key} = {json.dumps(known.get(key, ''), ensure_ascii=False)}"
+
+    template = Template(
+        Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8"), keep_trailing_newline=True, trim_blocks=True
+    )
     try:
         with target.open("x", encoding="utf-8") as stream:
-            stream.write(text)
+            stream.write(template.render(known, line=line))
     except FileExistsError as error:
         raise UsageError(Message("usage.settings-exist", path=target)) from error
     except OSError as error:

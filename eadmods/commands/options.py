@@ -21,6 +21,7 @@ class Options(TypedDict, total=False):
     jobs: int | None
     dry_run: bool
     prune: bool
+    give_up: str | Iterable[str]
     scans: StrPath | None
     derivatives: bool
     pages: StrPath | None

@@ -9,7 +9,7 @@ from eadmods.preview.static_site import write_site
 
 
 def write_preview(folder: Path, scans: Path | None, target: Path, progress: Progress) -> Site:
-    site = Site(folder, scans, progress)
+    site = Site(folder, scans, progress, is_public=True)
     write_site(site, target, progress)
     return site
 

@@ -16,8 +16,9 @@ from eadmods.findings.notices import Notice, failure, has_errors
 from eadmods.findings.report import Report
 from eadmods.mets.profiles import profile_named
 from eadmods.model import Progress
+from eadmods.sources.audience import is_internal
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Component, ComponentReader, is_internal
+from eadmods.sources.ead.components import Component, ComponentReader
 from eadmods.sources.files import Source, find_sources, release_zip
 from eadmods.sources.namespaces import METS
 from eadmods.sources.parsing import kind_of_xml, local_name, parse, peek_root, remove

@@ -1,11 +1,15 @@
 """The work on one source, from bytes to staged files."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from eadmods.conversion.nesting import is_nestable, nest, without_last_family
 from eadmods.conversion.outcomes import Member, Outcome, filled_fields
+from eadmods.conversion.spot_check import SpotCheck, shape_of
+from eadmods.findings.errors import Fault
+from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
 from eadmods.mapping.inputs import Inputs, MappedSource, Started
 from eadmods.mets.profile import Profile
@@ -13,10 +17,11 @@ from eadmods.model import Record, SuppliedPages
 from eadmods.output.folder import Output
 from eadmods.parallel import Block, Portion
 from eadmods.sources.files import Source
-from eadmods.sources.units import AidEnd, InternalAid, Unit
+from eadmods.sources.units import AidEnd, InternalAid, OaiResponse, Unit
+from eadmods.values.mediatypes import REFERENCES
 from eadmods.values.paths import mets_path
 
-Result = Started | Outcome | AidEnd | InternalAid | Notice
+Result = Started | Outcome | AidEnd | InternalAid | OaiResponse | Notice
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Job:
     profile: Profile
     nest: bool = False
     supplied: Mapping[int, Mapping[int, SuppliedPages]] = field(default_factory=dict)
+    spot_check: SpotCheck = field(default_factory=SpotCheck)
     output: Output = field(default_factory=lambda: Output(Path(), dry_run=True))
 
     @property
@@ -72,14 +78,18 @@ class UnitConverter:
         self.source = MappedSource(job.inputs, index, job.supplied.get(index))
         self._job = job
         self._file = job.sources[index].name
+        self._supplied = job.supplied.get(index, {})
 
     def map_unit(self, unit: Unit) -> Member:
         outcome = Outcome(unit.number, unit.line)
         try:
-            return Member(unit, outcome, self._record(unit, outcome))
+            record = self._record(unit, outcome)
         except Exception as error:
             self._fail(outcome, error)
-            return Member(unit, outcome, None)
+            record = None
+        if outcome.messages and not record:
+            self._name(unit, outcome)
+        return Member(unit, outcome, record)
 
     def _record(self, unit: Unit, outcome: Outcome) -> Record | None:
         """None for a unit without media, unless it may have items to hold."""
@@ -88,13 +98,25 @@ class UnitConverter:
         hierarchy.enter(unit)
         stated_id = hierarchy.stated_id(unit)
         outcome.is_stated = bool(stated_id) and not unit.is_made
+        outcome.has_derived_id = not stated_id
         outcome.id = stated_id or hierarchy.level(unit, "").id
         if not hierarchy.is_chosen(unit):
             return None
+        access = mapper.rights.statements(unit.element)
+        if access and (until := mapper.rights.held_until(access)):
+            outcome.is_closed = True
+            if any(link.kind not in REFERENCES for link in hierarchy.links(unit)):
+                outcome.say(Message("closed", until=until))
+            return None
+        outcome.is_public, outcome.had_internal_parts = True, unit.had_internal_parts
+        if supplied := self._supplied.get(unit.number):
+            outcome.origin, outcome.is_derived = supplied.origin, supplied.is_derived
         media, presentation = mapper.media(unit, outcome.say)
         if not media.pages and not (self._job.nest and not unit.is_leaf and unit.level in ("file", "item")):
             return None
-        return mapper.record(unit, stated_id, media, presentation, outcome.say)
+        record = mapper.record(unit, stated_id, media, presentation, access, outcome.say)
+        outcome.shelfmark, outcome.title = record.shelfmark, record.own_title
+        return record
 
     def complete(self, mapped: list[Member]) -> None:
         """Render, and then stage. Doing one thing for many units is faster than taking turns."""
@@ -113,9 +135,19 @@ class UnitConverter:
             return None
         outcome.pages = outcome.pages or len(record.media.pages)
         outcome.filled = filled_fields(record)
+        outcome.has_pdf = any(part.media.downloads for part in record.walk())
+        outcome.first_page = record.media.pages[0].default.url if record.media.pages else ""
+        if content:
+            outcome.messages += self._job.spot_check.faults(content, shape_of(record))
         outcome.licence_from_settings = bool(record.licence and record.licence.from_settings)
         return content
 
     def _fail(self, outcome: Outcome, error: Exception) -> None:
         outcome.failed = True
         outcome.messages = [failure(error, self._file).message]
+
+    def _name(self, unit: Unit, outcome: Outcome) -> None:
+        """An archivist knows a unit by shelfmark and title. A closed unit's title stays out of the report."""
+        with suppress(Fault):
+            level = self.source.mapper.hierarchy.level(unit, outcome.id)
+            outcome.shelfmark, outcome.title = level.shelfmark, "" if outcome.is_closed else level.title.text

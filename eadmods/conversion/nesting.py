@@ -22,10 +22,6 @@ def _has_pages(record: Record | None) -> bool:
     return bool(record and (record.media.pages or record.children))
 
 
-def _all(record: Record) -> list[Record]:
-    return [record, *(descendant for child in record.children for descendant in _all(child))]
-
-
 def without_last_family(members: list[Member]) -> list[Member]:
     """When reading has broken off, the last file may lack some of its items."""
     heads = [index for index, member in enumerate(members) if not is_nestable(member.unit)]
@@ -48,10 +44,12 @@ def nest(members: list[Member]) -> list[Member]:
         elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
             if _terms(parent) == _terms(record):
                 children[unit.parent].append(record)
-                outcomes[unit.parent].nested += ((outcome.number, outcome.id), *outcome.nested)
+                holder = outcomes[unit.parent]
+                holder.nested += ((outcome.number, outcome.id), *outcome.nested)
+                holder.origin = max(holder.origin, outcome.origin)
                 records[unit] = None
             else:
                 outcome.say(Message("not-nested"))
         if whole := records[unit]:
-            outcome.pages = len({page.default.url for part in _all(whole) for page in part.media.pages})
+            outcome.pages = len({page.default.url for part in whole.walk() for page in part.media.pages})
     return [Member(unit, outcomes[unit], record) for unit, record in records.items()]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.findings.report import CHARTED
-from eadmods.model import Record
+from eadmods.model import PageOrigin, Record
 from eadmods.mods.elements import find
 from eadmods.output.folder import Staged
 from eadmods.sources.units import Unit
@@ -32,8 +32,19 @@ class Outcome:
     id: str = ""
     # False for an id that the component does not state itself.
     is_stated: bool = False
+    has_derived_id: bool = False
     messages: list[Message] = field(default_factory=list)
+    shelfmark: str = ""
+    title: str = ""
     failed: bool = False
+    # Chosen by the map and not closed, whether it has pages or not.
+    is_public: bool = False
+    is_closed: bool = False
+    had_internal_parts: bool = False
+    origin: PageOrigin = PageOrigin.FINDING_AID
+    is_derived: bool = False
+    first_page: str = ""
+    has_pdf: bool = False
     staged: Staged | None = None
     kept: Record | None = None
     pages: int = 0
@@ -48,7 +59,10 @@ class Outcome:
             self.messages.append(message)
 
     def notices(self, file: str) -> list[Notice]:
-        return [Notice(message, file, self.line, self.id or None) for message in self.messages]
+        return [self.notice(message, file) for message in self.messages]
+
+    def notice(self, message: Message, file: str) -> Notice:
+        return Notice(message, file, self.line, self.id or None, self.shelfmark or None, self.title or None)
 
     @property
     def is_converted(self) -> bool:

@@ -5,9 +5,10 @@ from contextlib import closing
 from itertools import groupby
 
 from eadmods.checks.delivery import DeliveryChecks
-from eadmods.checks.ead import Facts
-from eadmods.conversion.collector import Converted
+from eadmods.checks.ead import EadChecker, Facts
 from eadmods.conversion.job import Job
+from eadmods.conversion.tally import Converted
+from eadmods.delivery.folder import DeliveryFolder
 from eadmods.delivery.packing import pack
 from eadmods.delivery.rewriting import Piece, Rewriting
 from eadmods.delivery.tektonik import minimal_tektonik, state_in
@@ -15,9 +16,11 @@ from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
 from eadmods.output.folder import DiskFull
-from eadmods.output.stale import delivery_leftovers
 from eadmods.parallel import Workers
-from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name, slug
+from eadmods.sources.decoding import Decoder
+from eadmods.sources.ead.components import Component, ComponentReader
+from eadmods.sources.files import Source
+from eadmods.values.paths import DELIVERY_FOLDERS, slug
 from eadmods.values.vocabulary import STATES
 
 
@@ -25,15 +28,30 @@ class _Incomplete(Exception):
     """The second pass broke off, and has said why."""
 
 
+def check_delivered(source: Source, checks: DeliveryChecks) -> Iterator[Notice]:
+    for step in ComponentReader(Decoder(source), verbatim=True):
+        if isinstance(step, Component):
+            if step.parent is None:
+                checker = EadChecker(step, source.name)
+                checks.finding_aids.append(checker.facts)
+            checker.follow(step)
+            notices, ids = checker.check(step)
+            checks.add_ids(source.name, ids)
+            yield from (notice for notice in notices if notice.severity == "error")
+
+
 class Delivery:
-    def __init__(self, job: Job, converted: list[Converted], workers: Workers, notices: list[Notice]) -> None:
+    def __init__(
+        self, job: Job, converted: list[Converted], folder: DeliveryFolder, workers: Workers, notices: list[Notice]
+    ) -> None:
+        self._converted, self._folder = converted, folder
         self._job, self._workers, self._notices = job, workers, notices
         self._output = job.output
         self._checks = DeliveryChecks()
         self._written: list[str] = []
         self._wanted: dict[int, dict[int, Converted]] = {}
         for one in converted:
-            if one.summary.complete:
+            if one.summary.complete and not one.is_deleted:
                 self._wanted.setdefault(one.source, {})[one.number] = one
         self._known = {(found.code, found.file, found.line) for found in self._notices if found.severity == "error"}
 
@@ -43,16 +61,26 @@ class Delivery:
             pieces = self._pieces(Rewriting(self._job, self._wanted, replace_links))
             for (source, number), stretch in groupby(pieces, lambda entry: (entry[0], entry[1].number)):
                 self._write(self._wanted[source][number], (piece for _, piece in stretch))
+            # The portal gets the whole folder, so what other runs have put there counts too.
+            for path in self._folder.earlier():
+                self._check_earlier(path)
             for found in self._checks.notices():
                 self._add(found)
         if not any(path.startswith("tektonik/") for path in self._written):
             self._write_tektonik()
-        self._notices += delivery_leftovers(
-            self._output, {*self._written, ZIP_NAME if as_zip and self._written else ""}
-        )
+        self._folder.check_after_export(self._converted, self._job.sources, as_zip and bool(self._written))
         if as_zip and self._written and not self._output.dry_run:
-            pack(self._output, self._written)
+            pack(self._output, sorted(self._written))
         return {folder: sum(path.startswith(folder) for path in self._written) for folder in DELIVERY_FOLDERS}
+
+    def _check_earlier(self, path: str) -> None:
+        file = self._output.folder / path
+        try:
+            for found in check_delivered(Source(file, file.stat().st_size), self._checks):
+                self._add(found)
+        except Fault as fault:
+            self._add(failure(fault, str(file)))
+        self._written.append(path)
 
     def _add(self, found: Notice) -> None:
         """Leaves out an error that the conversion has reported already."""
@@ -69,10 +97,10 @@ class Delivery:
                         yield block.source, result
 
     def _write(self, converted: Converted, pieces: Iterator[Piece]) -> None:
-        path = f"{DELIVERY_FOLDERS[converted.is_tektonik]}/{file_name(converted.aid.id)}.xml"
+        path = self._folder.path_for(converted)
         file, facts = converted.summary.file, None
         try:
-            with self._output.stream(path) as stream:
+            with self._folder.writing(converted.record, path, self._job.sources[converted.source].checksum()) as stream:
                 for piece in pieces:
                     stream.write("".join(piece.text).encode())
                     self._notices += piece.notices
@@ -95,10 +123,11 @@ class Delivery:
         for facts in self._checks.of_kind("Findbuch"):
             archives.setdefault(slug(facts.isil or facts.archive), []).append(facts)
         for key, holdings in archives.items():
-            path = f"tektonik/tektonik-{key}.xml"
             stated = next((facts.state for facts in holdings if facts.state in STATES), "")
             state = stated or self._job.inputs.settings.archive.state or state_in(holdings[0].archive)
-            self._output.write(path, minimal_tektonik(f"tektonik-{key}", holdings, state))
+            path = self._folder.write_made_tektonik(
+                f"tektonik-{key}", minimal_tektonik(f"tektonik-{key}", holdings, state)
+            )
             self._written.append(path)
             file = str(self._output.folder / path)
             made = Message("tektonik-made" if state else "tektonik-made.no-state", count=len(holdings), state=state)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from lxml.etree import _Element as Element
 
 from eadmods.checks.ead import EadChecker, Facts, IdUse
-from eadmods.conversion.collector import Converted
 from eadmods.conversion.job import Job
+from eadmods.conversion.tally import Converted
 from eadmods.delivery import repairs, serializing
 from eadmods.delivery.linking import link_unit
 from eadmods.findings.messages import Message

@@ -21,6 +21,10 @@ class Finding:
     line: int | None = None
     unit: str | None = None
     remedy: str = ""
+    shelfmark: str | None = None
+    title: str | None = None
+    # Whether a person must look at it before anything is published.
+    needs_review: bool = False
 
     @property
     def place(self) -> str:
@@ -36,6 +40,8 @@ class Notice(NamedTuple):
     file: str | None = None
     line: int | None = None
     unit: str | None = None
+    shelfmark: str | None = None
+    title: str | None = None
 
     @property
     def code(self) -> str:
@@ -47,8 +53,11 @@ class Notice(NamedTuple):
         return severity
 
     def in_words(self) -> Finding:
-        message = self.message
-        return Finding(self.severity, self.code, str(message), self.file, self.line, self.unit, message.remedy)
+        message, needs_review = self.message, entry(self.message.key).get("review", False)
+        place = self.file, self.line, self.unit
+        return Finding(
+            self.severity, self.code, str(message), *place, message.remedy, self.shelfmark, self.title, needs_review
+        )
 
 
 def has_errors(notices: Iterable[Notice]) -> bool:

@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
+from eadmods.findings.messages import Message
 from eadmods.findings.notices import Finding, Notice
 
 FORMAT_VERSION = 1
-COUNTS = ("units", "files", "pages", "new", "changed", "unchanged", "failed", "internal", "stale", "pruned")
+COUNTS = ("units", "files", "pages", "new", "changed", "unchanged", "failed", "internal", "closed", "stale", "pruned")
+Verdict = Literal["ready", "review", "blocked"]
 # The fields whose presence is counted, under their keys in report.json.
 CHARTED = (
     *("Title", "Institution", "Shelfmark", "Date", "Date, sortable", "Context"),
@@ -34,7 +36,7 @@ class AidSummary:
 
 @dataclass
 class Report:
-    """The result of a command. Only `findings`, `counts`, `ok` and `to_json` are public."""
+    """The result of a command. Only `findings`, `counts`, `ok`, `verdict` and `to_json` are public."""
 
     findings: list[Finding] = field(default_factory=list)
     finding_aids: list[AidSummary] = field(default_factory=list)
@@ -52,16 +54,35 @@ class Report:
         return not any(finding.severity == "error" for finding in self.findings)
 
     @property
+    def verdict(self) -> Verdict:
+        """`review` means that there is no error, but a person must look first."""
+        if not self.ok:
+            return "blocked"
+        return "review" if any(finding.needs_review for finding in self.findings) else "ready"
+
+    @property
     def counts(self) -> dict[str, int]:
         severities = Counter(finding.severity for finding in self.findings)
         return self.totals | {"errors": severities["error"], "warnings": severities["warning"]}
 
+    def reason(self) -> Message:
+        """What the verdict rests on."""
+        counts = self.counts
+        if counts["errors"]:
+            return Message("verdict.errors", count=counts["errors"])
+        if codes := dict.fromkeys(finding.code for finding in self.findings if finding.needs_review):
+            return Message("verdict.look", codes=list(codes))
+        return Message("verdict.warnings" if counts["warnings"] else "verdict.clean", count=counts["warnings"])
+
     def groups(self) -> list[list[Finding]]:
-        """The findings by code, the gravest first."""
-        groups: dict[tuple[str, str], list[Finding]] = {}
-        for finding in self.findings:
-            groups.setdefault((finding.severity, finding.code), []).append(finding)
-        return sorted(groups.values(), key=lambda group: _SEVERITIES.index(group[0].severity))
+        """The findings by code and remedy, the gravest first."""
+        groups: dict[tuple[object, ...], list[Finding]] = {}
+        for found in self.findings:
+            groups.setdefault((found.severity, found.needs_review, found.code, found.remedy), []).append(found)
+        return sorted(
+            groups.values(),
+            key=lambda g: (g[0].severity != "error", not g[0].needs_review, _SEVERITIES.index(g[0].severity)),
+        )
 
     def to_json(self) -> str:
         """The content of report.json. Each finding takes one line, so that the file can be searched and compared."""
@@ -71,7 +92,8 @@ class Report:
             return "[" + ",".join(f"\n    {row}" for row in rows) + ("\n  ]" if entries else "]")
 
         return (
-            f'{{\n  "version": {FORMAT_VERSION},\n  "run": {_dump(self.run)},\n  "counts": {_dump(self.counts)},\n'
+            f'{{\n  "version": {FORMAT_VERSION},\n  "verdict": "{self.verdict}",\n'
+            f'  "run": {_dump(self.run)},\n  "counts": {_dump(self.counts)},\n'
             f'  "finding_aids": {lines(self.finding_aids)},\n  "findings": {lines(self.findings)}\n}}\n'
         )
 

@@ -22,11 +22,14 @@ def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id
     own_id = next(iter(values("id")), "")
     archive = settings.archive
     return FindingAid(
-        id=own_id or start.top_id or fallback_id,
+        id=own_id or start.fonds.id or fallback_id,
         has_own_id=bool(own_id),
         title=next(iter(values("title")), ""),
         isil=next(filter(is_isil, values("isil")), archive.isil),
         site=next(filter(None, map(addresses.absolute, values("site"))), archive.url),
         contact=next(filter(None, map(addresses.contact_address, values("contact"))), archive.contact),
         link=next(filter(None, map(addresses.absolute, values("link"))), ""),
+        fonds=start.fonds,
+        oai=start.oai,
+        is_tektonik=start.is_tektonik,
     )

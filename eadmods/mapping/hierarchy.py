@@ -12,9 +12,11 @@ from eadmods.mapping.links import Link, read_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.selection import Selection
 from eadmods.model import Level, SuppliedPages, Title
+from eadmods.settings import Settings
 from eadmods.sources.units import Unit
+from eadmods.values.ids import without_prefix
 from eadmods.values.mediatypes import REFERENCES
-from eadmods.values.paths import short_hash, slug
+from eadmods.values.paths import mets_address, short_hash, slug
 from eadmods.xpath.expression import Item
 from eadmods.xpath.nodes import NodeTree
 
@@ -31,7 +33,8 @@ def _position(unit: Unit) -> str:
 class Hierarchy:
     """Reads the fields of the units of one finding aid."""
 
-    def __init__(self, map_: Map, aid_id: str, supplied: Mapping[int, SuppliedPages]) -> None:
+    def __init__(self, map_: Map, settings: Settings, aid_id: str, supplied: Mapping[int, SuppliedPages]) -> None:
+        self._settings = settings
         self._own = {reader: field.selection for reader, field in map_.own.items()}
         self._streams = not map_.needs_whole_document
         self._aid_id = aid_id
@@ -79,6 +82,14 @@ class Hierarchy:
     def links(self, unit: Unit) -> list[Link]:
         return read_links(self.select("links", unit.element), say_nothing)
 
+    def fonds_name(self, unit: Unit) -> str:
+        """The shelfmark of the fonds above a unit, or else its title."""
+        top = self.ancestors[0] if self.ancestors else None
+        if not top or top.level != "collection":
+            return ""
+        outer = (self.select("shelfmark", above) for above in unit.lineage()[0].element.iterancestors())
+        return top.shelfmark or next(filter(None, map(first_text, outer)), "") or top.title.text
+
     def is_chosen(self, unit: Unit) -> bool:
         return self._own["unit"].holds(unit.element, self.tree)
 
@@ -86,8 +97,14 @@ class Hierarchy:
         """Unchanged but for padding, since portal permalinks derive from it."""
         for item in self.select("id", unit.element):
             if identifier := item.strip() if isinstance(item, str) and item.isprintable() else text_of(item):
-                return identifier
+                return self._as_first_exported(unit, identifier) if self._settings.export.id_prefix else identifier
         return ""
+
+    def _as_first_exported(self, unit: Unit, identifier: str) -> str:
+        """If the unit's link shows that `export` has put the prefix there, it keeps the address of its own id."""
+        own = without_prefix(identifier, self._settings.export.id_prefix)
+        address = mets_address(self._settings.urls.mets_base, self._aid_id, own)
+        return own if own != identifier and any(link.address == address for link in self.links(unit)) else identifier
 
     def level(self, unit: Unit, stated_id: str) -> Level:
         shelfmark = first_text(self.select("shelfmark", unit.element))

@@ -1,7 +1,7 @@
 """The sources of a run, read with their maps."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from eadmods.findings.messages import Message
@@ -13,8 +13,9 @@ from eadmods.model import FindingAid, SuppliedPages
 from eadmods.settings import Settings
 from eadmods.sources.files import Source
 from eadmods.sources.formats import format_of
-from eadmods.sources.units import AidEnd, AidStart, InternalAid, StretchFilter, Unit, UnitReader
-from eadmods.values.paths import slug
+from eadmods.sources.units import AidEnd, AidStart, InternalAid, OaiResponse, StretchFilter, Unit, UnitReader
+from eadmods.values.ids import without_prefix
+from eadmods.values.paths import file_name, slug
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Started:
     aid: FindingAid
     number: int
     line: int | None
-    is_tektonik: bool
+    has_internal_id: bool
 
 
 class MappedSource:
@@ -54,7 +55,7 @@ class MappedSource:
 
     def events(
         self, *, with_internal: bool = False, stretches: StretchFilter | None = None
-    ) -> Iterator[Started | Unit | AidEnd | InternalAid]:
+    ) -> Iterator[Started | Unit | AidEnd | InternalAid | OaiResponse]:
         source_format = format_of(self.source)
         map_ = self._inputs.maps.of(source_format)
         self._reader = source_format.reader(self.source)
@@ -71,8 +72,17 @@ class MappedSource:
     def _start(self, start: AidStart, map_: Map) -> Started:
         name = slug(PurePath(self.source.name).stem) + (f"-{start.number}" if start.number > 1 else "")
         aid = read_finding_aid(start, map_, self._inputs.settings, name)
+        aid = self._as_first_exported(aid)
         self.mapper = Mapper(map_, self._inputs.settings, aid, self._supplied)
-        return Started(aid, start.number, start.line, start.is_tektonik)
+        return Started(aid, start.number, start.line, start.has_internal_id)
+
+    def _as_first_exported(self, aid: FindingAid) -> FindingAid:
+        """If its links show that `export` has put the prefix on its id, it keeps the folder of its own id."""
+        settings = self._inputs.settings
+        own, prefix = without_prefix(aid.id, settings.export.id_prefix), settings.export.id_prefix
+        if own == aid.id or not self.source.holds(f'"{settings.urls.mets_base}{file_name(own)}/'.encode()):
+            return aid
+        return replace(aid, id=own, fonds=aid.fonds._replace(id=without_prefix(aid.fonds.id, prefix)))
 
     def stopped_by(self, error: Exception) -> Notice:
         notice = failure(error, self.source.name)

@@ -30,11 +30,16 @@ def _clean(text: str) -> str:
     return _unmarked(_marked(text))
 
 
-def _joined(element: Element) -> str:
+def _joined(element: Element, without: str = "") -> str:
     pieces = [element.text or ""]
     for child in element:
         gap = " " if child.tag in _BLOCKS else ""
-        pieces += gap, _joined(child) if isinstance(child.tag, str) else "", gap, child.tail or ""
+        pieces += (
+            gap,
+            _joined(child) if isinstance(child.tag, str) and child.tag != without else "",
+            gap,
+            child.tail or "",
+        )
     return "".join(pieces)
 
 
@@ -44,6 +49,10 @@ def _unmarked(text: str) -> str:
 
 def text_of(item: Element | str) -> str:
     return _clean(item if isinstance(item, str) else _joined(item) if len(item) else item.text or "")
+
+
+def text_without_heading(item: Element | str) -> str:
+    return _clean(item if isinstance(item, str) else _joined(item, without="head"))
 
 
 def texts_of(items: Sequence[Element | str]) -> tuple[str, ...]:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from eadmods.findings.messages import Message, Say
-from eadmods.mapping.items import text_of, texts_of, title_of
+from eadmods.mapping.items import text_of, text_without_heading, texts_of, title_of
 from eadmods.mapping.names import read_names, read_terms
-from eadmods.model import Dating, Language, Title
+from eadmods.mapping.rights import read_licence
+from eadmods.model import Dating, Language, Licence, Title
 from eadmods.mods.values import Value
 from eadmods.values.dates.reading import join_dates, read_date
 from eadmods.values.languages import language_code
@@ -39,6 +40,12 @@ def _read_languages(items: list[Item], say: Say) -> list[Language]:
     return languages
 
 
+def read_terms_of_use(items: list[Item], say: Say) -> list[Licence]:
+    """In all their words. Only the licence itself gets an address, since the viewer takes the first for that."""
+    texts = [text_without_heading(item) or (licence.label if (licence := read_licence(item)) else "") for item in items]
+    return [Licence("", text) for text in texts if text]
+
+
 # Any number of fields may have these.
 READERS: dict[str, Reader] = {
     "text": lambda items, say: texts_of(items),
@@ -51,7 +58,7 @@ READERS: dict[str, Reader] = {
 # The first field with one of these tells what the unit itself is. records.py reads them.
 OWN_READERS = (
     *("id", "title", "shelfmark", "institution", "date", "context", "record-type", "licence", "backlink"),
-    *("unit", "links", "page-name", "newspaper"),
+    *("unit", "links", "page-name", "newspaper", "closure", "terms-of-use"),
 )
 # The elements that a reader's values can fill, unless they are plain text.
 READER_ELEMENTS = {

@@ -8,21 +8,20 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, Say, say_nothing
+from eadmods.mapping.access import RightsReader, Statement
 from eadmods.mapping.builder import build, place
 from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.items import first_text, text_of, texts_of
 from eadmods.mapping.links import Link, archives_own, read_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.pages import PageReader, finish, plain_pages
-from eadmods.mapping.readers import read_dates
-from eadmods.mapping.rights import read_licence
-from eadmods.model import Dating, FindingAid, Level, Licence, Media, ModsElement, Record, RecordId, SuppliedPages, Title
+from eadmods.mapping.readers import read_dates, read_terms_of_use
+from eadmods.model import Dating, FindingAid, Level, Media, ModsElement, Record, RecordId, SuppliedPages, Title
 from eadmods.mods.values import Value
 from eadmods.settings import Settings
 from eadmods.sources.namespaces import HREF
 from eadmods.sources.units import Unit
 from eadmods.values import addresses
-from eadmods.values.licences import licence_name
 from eadmods.values.mediatypes import Kind
 from eadmods.values.paths import file_name, short_hash, slug
 from eadmods.values.record_types import resource_type
@@ -35,14 +34,12 @@ class Mapper:
     def __init__(self, map_: Map, settings: Settings, aid: FindingAid, supplied: Mapping[int, SuppliedPages]) -> None:
         self.map = map_
         self.aid = aid
-        self.hierarchy = Hierarchy(map_, aid.id, supplied)
+        self.hierarchy = Hierarchy(map_, settings, aid.id, supplied)
         self._settings = settings
         self._supplied = supplied
         self._placed = [(field, map_.own.get(field.reader) is field) for field in map_.fields if field.targets]
         self._our_folder = settings.urls.mets_base and f"{settings.urls.mets_base}{file_name(aid.id)}/"
-        uri = settings.rights.license
-        self._default_licence = Licence(uri, licence_name(uri), from_settings=True) if uri else None
-        self._last_licence: tuple[list[Item], Licence | None] = ([], None)
+        self.rights = RightsReader(self.hierarchy, settings.rights)
 
     def media(self, unit: Unit, say: Say) -> tuple[Media, str]:
         """The unit's pages, and the archive's own viewer for them."""
@@ -77,10 +74,15 @@ class Mapper:
             if link.kind is Kind.OTHER:
                 say(Message("link-left-out", address=link.address))
 
-    def record(self, unit: Unit, stated_id: str, media: Media, presentation: str, say: Say) -> Record:
+    def record(
+        self, unit: Unit, stated_id: str, media: Media, presentation: str, access: list[Statement], say: Say
+    ) -> Record:
         element, hierarchy = unit.element, self.hierarchy
         own = hierarchy.level(unit, stated_id)
-        date = next(iter(read_dates(hierarchy.select("date", element), say)), None)
+        periods = hierarchy.select("closure", element) if access else []
+        date = next(
+            iter(read_dates([item for item in hierarchy.select("date", element) if item not in periods], say)), None
+        )
         _report_gaps(own, stated_id, date, say)
         record = Record(
             id=own.id,
@@ -95,7 +97,7 @@ class Mapper:
             path=(*hierarchy.ancestors, own),
             media=media,
             record_type=first_text(hierarchy.select("record-type", element)),
-            licence=self._licence(hierarchy.select("licence", element), say),
+            licence=self.rights.licence(element, access, say),
             permalink=self._permalink(hierarchy.select("backlink", element), stated_id, own.shelfmark, say),
             presentation=presentation,
             newspaper=self._newspaper(hierarchy.select("newspaper", element)),
@@ -107,7 +109,11 @@ class Mapper:
         description: list[ModsElement] = []
         found: set[str] = set()
         for entry, is_own in self._placed:
-            if is_own:
+            if entry.reader == "terms-of-use":
+                terms = read_terms_of_use(hierarchy.items(entry.selection, element), say)
+                label = record.licence and record.licence.label
+                elements = tuple(e for term in terms if term.label != label for e in place(entry, term))
+            elif is_own:
                 elements = place(entry, value) if (value := own.get(entry.reader)) else ()
             elif (items := hierarchy.items(entry.selection, element)) and entry.unless not in found:
                 elements = build(entry, items, hierarchy.tree, say)
@@ -124,14 +130,6 @@ class Mapper:
             return newspaper
         title = newspaper.title.text
         return newspaper._replace(id=f"{slug(title)}-{short_hash(self.aid.id + title)}")
-
-    def _licence(self, items: list[Item], say: Say) -> Licence | None:
-        if items != self._last_licence[0]:
-            self._last_licence = items, next(filter(None, map(read_licence, reversed(items))), None)
-        licence = self._last_licence[1] or self._default_licence
-        if licence and not licence.uri:
-            say(Message("licence-without-address", terms=licence.label[:80]))
-        return licence
 
     def _permalink(self, items: list[Item], stated_id: str, shelfmark: str, say: Say) -> str:
         for item in items:

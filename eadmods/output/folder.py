@@ -21,7 +21,8 @@ State = Literal["new", "changed", "unchanged"]
 
 # One in each top folder, since mets/ or media/ may be a link to another disk.
 _STAGING = ".eadmods-tmp"
-_CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
+_WRITE = os.O_WRONLY | os.O_CREAT | getattr(os, "O_BINARY", 0)
+_CREATE, _APPEND = _WRITE | os.O_TRUNC, _WRITE | os.O_APPEND
 _DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
 _serial = count()
 
@@ -46,7 +47,7 @@ class Output:
         self.folder = folder
         self.dry_run = dry_run
         self._prefix = f"{folder}/"
-        self._inputs = {_identity(path.stat()) for path in inputs}
+        self._inputs = {_identity(path.stat()) for path in inputs if path.exists()}
         self._made: set[str] = set()
         self._existed: dict[str, bool] = {}
         try:
@@ -106,6 +107,14 @@ class Output:
         with source.open("rb") as original, self.stream(path) as copy:
             shutil.copyfileobj(original, copy)
 
+    def append(self, path: str, content: bytes) -> None:
+        """For a journal, whose reader knows that the last line may be cut off."""
+        try:
+            if not self.dry_run:
+                _write_all(self._prefix + path, content, _APPEND)
+        except OSError as error:
+            raise self._fault(path, error) from error
+
     def remove(self, path: str) -> None:
         try:
             self._protect(self._existing(path), path)
@@ -114,7 +123,7 @@ class Output:
         except OSError as error:
             raise self._fault(path, error) from error
         # An empty folder would still give away the id of a unit that is now internal.
-        for parent in [] if self.dry_run else Path(path).parents[:-2]:
+        for parent in [] if self.dry_run else Path(path).parents[:-1]:
             with suppress(OSError):
                 (self.folder / parent).rmdir()
                 self._made.clear()
@@ -130,10 +139,15 @@ class Output:
         """Remove what was staged and never moved, by this run or by one that was killed."""
         for top in [] if self.dry_run else ["", *self.names("")]:
             shutil.rmtree(self.folder / top / _STAGING, ignore_errors=True)
+        for top in [] if self.dry_run else ["mets", "media"]:
+            # An interrupted run may have made a folder and put nothing in it.
+            for path in [*(f"{top}/{name}" for name in self.names(top)), top]:
+                with suppress(OSError):
+                    os.rmdir(self._prefix + path)
         self._made.clear()
 
     def _existing(self, path: str) -> os.stat_result | None:
-        """No run writes a path twice, so there is nothing to find in a folder that was not there at first."""
+        """In a folder that was not there at first, all counts as new, which saves a look for each file."""
         folder = path.rpartition("/")[0]
         if folder not in self._existed:
             self._existed[folder] = os.path.isdir(self._prefix + folder)
@@ -141,6 +155,10 @@ class Output:
             return os.stat(self._prefix + path) if self._existed[folder] else None
         except FileNotFoundError:
             return None
+
+    def protect(self, path: str) -> None:
+        """Raises a Fault if this is one of the inputs."""
+        self._protect(self._existing(path), path)
 
     def _protect(self, existing: os.stat_result | None, path: str) -> None:
         if existing and _identity(existing) in self._inputs:
@@ -161,8 +179,8 @@ class Output:
         return kind(Message("write-failed", path=self.folder / path, cause=error.strerror))
 
 
-def _write_all(path: str, content: bytes) -> None:
-    descriptor = os.open(path, _CREATE, 0o666)
+def _write_all(path: str, content: bytes, flags: int = _CREATE) -> None:
+    descriptor = os.open(path, flags, 0o666)
     try:
         while content:
             content = content[os.write(descriptor, content) :]

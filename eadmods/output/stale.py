@@ -1,77 +1,89 @@
-"""Files of units that have gone or become internal."""
+"""Reports the files that have no public source any more, and removes them if that is asked for and certain."""
 
-from collections.abc import Container, Iterator
+import os
+from collections import Counter
+from contextlib import suppress
 from pathlib import Path
-
-from lxml import etree
+from typing import NamedTuple
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
-from eadmods.mets.document import SIGNATURE
+from eadmods.output.adoption import is_signed
 from eadmods.output.folder import Output
 from eadmods.output.ledger import LEDGER, Ledger
-from eadmods.sources.namespaces import METS_PREFIXES
-from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name
+from eadmods.output.record import AidRecord
 
-_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+# More derivatives of one unit than this, as with tiles, are reported as one.
+_LISTED = 20
 
 
-def _is_ours(path: Path) -> bool:
-    """Signed by us and named after its record. A copy that someone made under another name is theirs."""
-    try:
-        content = b"" if path.is_symlink() else path.read_bytes()
-        if SIGNATURE.encode() not in content[:1024]:
+class Reason(NamedTuple):
+    """Why something is stale. With a `doubt`, which is a variant of `stale-file`, it is never pruned."""
+
+    why: Message
+    doubt: str = ""
+
+
+class Sweeper:
+    def __init__(self, output: Output, prune: bool, notices: list[Notice]) -> None:
+        self.counts: Counter[str] = Counter()
+        self.prunes = prune
+        self._output, self._notices = output, notices
+
+    def sweep(self, record: AidRecord, path: str, reason: Reason) -> None:
+        """For one of the record's paths, which leaves the record when nothing of ours is left there."""
+        if path.startswith("mets/"):
+            is_gone = not is_signed(self._output.folder / path) or self.files([path], reason, record)
+        else:
+            ledger = Ledger.read(self._output.folder / path)
+            names = [*ledger.former, *ledger.current]
+            # The ledger goes last, and only if all else has gone.
+            is_gone = self._derivatives(path, names, reason, record)
+            if is_gone or not self.prunes or reason.doubt:
+                is_gone = self._derivatives(path, [LEDGER], reason, record)
+            if is_gone:
+                self._remove_empty(path)
+        if is_gone:
+            del record.files[path]
+
+    def former_derivatives(self, record: AidRecord, path: str, reason: Reason) -> None:
+        """In the folder of a unit that still has derivatives."""
+        ledger = Ledger.read(self._output.folder / path)
+        if ledger.former and self._derivatives(path, ledger.former, reason, record):
+            self._output.write(f"{path}/{LEDGER}", ledger.without_former().to_bytes())
+
+    def delivery(self, record: AidRecord, reason: Reason) -> None:
+        if self.files([record.about.delivery], reason, record):
+            record.about.delivery, record.about.checksum = "", None
+
+    def _derivatives(self, folder: str, names: list[str], reason: Reason, record: AidRecord) -> bool:
+        return self.files([f"{folder}/{name}" for name in names], reason, record, folder)
+
+    def _remove_empty(self, folder: str) -> None:
+        if not self._output.dry_run:
+            for inner, _, _ in os.walk(self._output.folder / folder, topdown=False):
+                with suppress(OSError):
+                    Path(inner).rmdir()
+
+    def files(self, paths: list[str], reason: Reason, record: AidRecord | None = None, folder: str = "") -> bool:
+        """True if none of them is left."""
+        output = self._output
+        paths = [path for path in paths if path and (output.folder / path).is_file()]
+        is_pruned = self.prunes and not reason.doubt
+        try:
+            for path in paths if is_pruned else ():
+                output.remove(path)
+        except Fault as fault:
+            self._notices.append(failure(fault, None))
             return False
-        root = etree.fromstring(content, _PARSER)
-    except (OSError, etree.XMLSyntaxError):
-        return False
-    identifier = root.findtext(".//mods:mods/mods:recordInfo/mods:recordIdentifier", "", METS_PREFIXES)
-    return file_name(identifier) == path.stem
-
-
-def stale_mets(output: Output, folder: str, current: Container[str]) -> Iterator[str]:
-    """Our files in a finding aid's folder whose names, less .xml, are not current."""
-    for name in output.names(f"mets/{folder}"):
-        path = f"mets/{folder}/{name}"
-        if name.endswith(".xml") and name.removesuffix(".xml") not in current and _is_ours(output.folder / path):
-            yield path
-
-
-def stale_media(output: Output, folder: str, converted: Container[str], failed: Container[str]) -> Iterator[str]:
-    """Our derivatives of units that are not converted any more, and of scans that have gone."""
-    for unit in output.names(f"media/{folder}"):
-        path = f"media/{folder}/{unit}"
-        ledger = Ledger() if unit in failed else Ledger.read(output.folder / path)
-        names = ledger.former if unit in converted else [*ledger.former, *ledger.current]
-        if ledger != Ledger() and unit not in converted:
-            names.append(LEDGER)
-        yield from (f"{path}/{name}" for name in names if (output.folder / path / name).is_file())
-
-
-def stale_file(output: Output, path: str, was_to_be_pruned: bool) -> Notice:
-    return Notice(Message("stale-file.doubt" if was_to_be_pruned else "stale-file"), str(output.folder / path))
-
-
-def prune_file(output: Output, path: str) -> Notice:
-    try:
-        output.remove(path)
-    except Fault as fault:
-        return failure(fault, None)
-    return Notice(Message("pruned.dry-run" if output.dry_run else "pruned"), str(output.folder / path))
-
-
-def kept_files(output: Output, folder: str, failed: set[str]) -> Iterator[Notice]:
-    for name in output.names(f"mets/{folder}") if failed else ():
-        if name.removesuffix(".xml") in failed:
-            yield Notice(Message("earlier-file-kept"), str(output.folder / "mets" / folder / name))
-
-
-def delivery_leftovers(output: Output, written: Container[str]) -> Iterator[Notice]:
-    """They may be another run's current work, so they are only reported."""
-    paths = [
-        f"{folder}/{name}" for folder in DELIVERY_FOLDERS for name in output.names(folder) if name.endswith(".xml")
-    ]
-    for path in [*paths, *(name for name in output.names("") if name == ZIP_NAME)]:
-        if path not in written:
-            yield Notice(Message("delivery-leftover"), str(output.folder / path))
+        if is_pruned:
+            message = Message("pruned.dry-run" if output.dry_run else "pruned", why=reason.why)
+        else:
+            name = record and (record.input or record.about.id)
+            message = Message(f"stale-file.{reason.doubt}".rstrip("."), why=reason.why, name=name)
+        self.counts["pruned" if is_pruned else "stale"] += len(paths)
+        self._notices += [
+            Notice(message, str(output.folder / path)) for path in (paths if len(paths) <= _LISTED else [folder])
+        ]
+        return is_pruned or not paths

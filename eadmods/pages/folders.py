@@ -1,7 +1,6 @@
 """--scans: assigns the files in a folder tree to units."""
 
 import re
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.pages.matching import Candidate, Key, Match, UnitIndex, ambiguity, key_of, stem_of
 from eadmods.settings import Scans
-from eadmods.sources.files import walk
+from eadmods.sources.files import Skip, walk
 from eadmods.values.mediatypes import ALTO, PDF, extension_of, mime_of
 
 _THUMBNAIL_FOLDERS = {"thumbs", "thumb", "thumbnails", "vorschau"}
@@ -165,9 +164,7 @@ class _Matcher:
         return self.result
 
 
-def assign_scans(
-    root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice], skip: Collection[Path]
-) -> Assignment:
+def assign_scans(root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice], skip: Skip) -> Assignment:
     matcher = _Matcher(root, index, scheme, notices)
     for folder, names in walk(root, notices, skip):
         matcher.add_folder(folder, names)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from eadmods.findings.messages import Message
+from eadmods.model import FindingAid
 from eadmods.values.text import fold
 
 Key = tuple[str, ...]
@@ -40,7 +41,7 @@ class Candidate:
     source: int
     number: int
     place: str
-    aid_id: str
+    aid: FindingAid
     id: str
     shelfmark: str
     fonds_shelfmark: str
@@ -53,9 +54,14 @@ class Candidate:
     ancestors: tuple[int, ...] = ()
     # False if its finding aid broke off, so that the units after the break are unknown.
     is_sure: bool = True
+    # Internal or closed.
     is_internal: bool = False
     # Stems and marks of files that are internal, although the unit is not.
     internal_files: frozenset[str] = frozenset()
+
+    @property
+    def aid_id(self) -> str:
+        return self.aid.id
 
     def hides(self, path: str) -> bool:
         return bool(self.internal_files) and not self.internal_files.isdisjoint([stem_of(path), mark_of(path)])

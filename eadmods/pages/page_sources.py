@@ -1,87 +1,132 @@
 """Gathers the pages from outside the finding aids, before the conversion starts."""
 
+from collections.abc import Container
+from dataclasses import replace
 from importlib.util import find_spec
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
+from typing import NamedTuple
 
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
-from eadmods.findings.notices import Notice
+from eadmods.findings.notices import Notice, has_errors
 from eadmods.mapping.inputs import Inputs
-from eadmods.model import Progress, SuppliedPages
-from eadmods.output.folder import Output
-from eadmods.pages.folders import assign_scans
+from eadmods.model import PageOrigin, SuppliedPages
+from eadmods.output.inventory import Inventory
+from eadmods.output.record import Origin, as_seen_from
+from eadmods.pages.folders import Scan, assign_scans
 from eadmods.pages.matching import Candidate, UnitIndex
 from eadmods.pages.page_table import Table
 from eadmods.pages.renditions import served_as_they_are
 from eadmods.pages.spreadsheets import read_rows
 from eadmods.pages.survey import survey
+from eadmods.parallel import Workers
 from eadmods.settings import Settings
+from eadmods.values.paths import media_path
+
+
+class PageOptions(NamedTuple):
+    scans: Path | None = None
+    pages: Path | None = None
+    derivatives: bool = False
+
+
+def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
+    scans = options.scans
+    if options.derivatives and not scans:
+        raise UsageError(Message("scan-options.no-scans"))
+    if options.derivatives and not find_spec("PIL"):
+        raise UsageError(Message("usage.extra-missing", option="--derivatives", extra="images"))
+    if scans and not scans.is_dir():
+        raise UsageError(Message("usage.no-such-folder", path=scans))
+    if scans and not media_base:
+        raise UsageError(Message("scan-options.no-media-base"))
+    if scans and options.derivatives and scans.resolve().is_relative_to((output_folder / "media").resolve()):
+        raise UsageError(Message("scan-options.masters-in-media", path=scans))
 
 
 class PageSources:
     """Checks its options on construction."""
 
-    def __init__(
-        self,
-        settings: Settings,
-        scans: Path | None,
-        table: Path | None,
-        derivatives: bool,
-        output_folder: Path,
-        notices: list[Notice],
-    ) -> None:
-        self._settings, self._notices = settings, notices
-        self._scans, self._table, self._derivatives = scans, table, derivatives
+    def __init__(self, settings: Settings, options: PageOptions, output_folder: Path, notices: list[Notice]) -> None:
+        _check(options, settings.urls.media_base, output_folder)
+        self.options = options
+        # Once they are read: each source, and whether it was found whole and not empty.
+        self.origins: dict[Origin, bool] = {}
+        self._settings, self._notices, self._folder = settings, notices, output_folder
         self._media_base = settings.urls.media_base
-        if self._derivatives and not self._scans:
-            raise UsageError(Message("scan-options.no-scans"))
-        if self._derivatives and not find_spec("PIL"):
-            raise UsageError(Message("usage.extra-missing", option="--derivatives", extra="images"))
-        if self._scans and not self._scans.is_dir():
-            raise UsageError(Message("usage.no-such-folder", path=self._scans))
-        if self._scans and not self._media_base:
-            raise UsageError(Message("scan-options.no-media-base"))
-        if (
-            self._scans
-            and self._derivatives
-            and self._scans.resolve().is_relative_to((output_folder / "media").resolve())
-        ):
-            raise UsageError(Message("scan-options.masters-in-media", path=self._scans))
-        self._rows = read_rows(self._table) if self._table else []
+        self._rows = read_rows(options.pages) if options.pages else []
 
-    def supplied(
-        self, inputs: Inputs, output: Output, jobs: int, progress: Progress
-    ) -> dict[int, dict[int, SuppliedPages]]:
+    def supplied(self, inputs: Inputs, inventory: Inventory, workers: Workers) -> dict[int, dict[int, SuppliedPages]]:
         """By the index of the source, then by unit number."""
-        index = UnitIndex(survey(inputs, progress))
-        table = Table(str(self._table), self._media_base, self._notices)
-        by_unit = table.supplied(self._rows, index)
-        self._count_held_back(table.held_back, "scans-held-back.rows", self._table)
-        if self._scans:
-            by_unit |= self._from_scans(self._scans, index, set(by_unit), output, jobs, progress)
+        scans, pages = self.options.scans, self.options.pages
+        if not scans and not pages:
+            return {}
+        index = UnitIndex(survey(inputs, workers.progress))
+        by_unit = self._from_table(pages, index) if pages else {}
+        if scans:
+            found, errors = self._assign(scans, index, by_unit)
+            if self.options.derivatives:
+                served = self._derive(scans, found, inputs, inventory, workers)
+            else:
+                served = {
+                    unit: SuppliedPages(served_as_they_are(files, self._media_base)) for unit, files in found.items()
+                }
+            is_derived = self.options.derivatives
+            by_unit |= {
+                u: replace(p, origin=PageOrigin.SCANS, is_derived=is_derived) for u, p in (served | errors).items()
+            }
         by_source: dict[int, dict[int, SuppliedPages]] = {}
-        for unit, pages in by_unit.items():
-            by_source.setdefault(unit.source, {})[unit.number] = pages
+        for unit, supplied in by_unit.items():
+            by_source.setdefault(unit.source, {})[unit.number] = supplied
         return by_source
 
-    def _from_scans(
-        self, root: Path, index: UnitIndex, listed: set[Candidate], output: Output, jobs: int, progress: Progress
-    ) -> dict[Candidate, SuppliedPages]:
-        ours = {(output.folder / name).resolve() for name in ("", "media", "mets")}
-        assigned = assign_scans(root, index, self._settings.scans, self._notices, ours)
+    def _origin(self, kind: PageOrigin, place: Path) -> Origin:
+        return Origin(kind, as_seen_from(self._folder, place))
+
+    def _from_table(self, path: Path, index: UnitIndex) -> dict[Candidate, SuppliedPages]:
+        table = Table(str(path), self._media_base, self._notices)
+        by_unit = table.supplied(self._rows, index)
+        self._count_held_back(table.held_back, "scans-held-back.rows", path)
+        self.origins[self._origin(PageOrigin.PAGES, path)] = bool(by_unit or table.held_back) and not table.is_partial
+        return by_unit
+
+    def _assign(
+        self, root: Path, index: UnitIndex, listed: Container[Candidate]
+    ) -> tuple[dict[Candidate, list[Scan]], dict[Candidate, SuppliedPages]]:
+        """The scans and the errors of the units that the table does not list."""
+        ours, before = {(self._folder / name).resolve() for name in ("", "media", "mets")}, len(self._notices)
+        assigned = assign_scans(root, index, self._settings.scans, self._notices, ours.__contains__)
+        has_scans = assigned.scans or assigned.errors or assigned.held_back
+        self.origins[self._origin(PageOrigin.SCANS, root)] = bool(has_scans) and not has_errors(self._notices[before:])
         self._count_held_back(assigned.held_back, "scans-held-back.files", root)
         for unit in filter(listed.__contains__, assigned.scans):
             self._notices.append(Notice(Message("scans-unused"), str(root), unit=unit.id))
         errors = {unit: SuppliedPages(error=error) for unit, error in assigned.errors.items() if unit not in listed}
-        scans = {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}
-        if not self._derivatives:
-            return {
-                unit: SuppliedPages(served_as_they_are(files, self._media_base)) for unit, files in scans.items()
-            } | errors
+        return {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}, errors
+
+    def _derive(
+        self, root: Path, scans: dict[Candidate, list[Scan]], inputs: Inputs, inventory: Inventory, workers: Workers
+    ) -> dict[Candidate, SuppliedPages]:
         from eadmods.pages.derivatives import derive
 
-        return derive(scans, root, output, self._media_base, jobs, progress) | errors
+        origin, refused = self._origin(PageOrigin.SCANS, root), {}
+        for (source, aid), units in groupby(
+            sorted(scans, key=attrgetter("source", "number")), attrgetter("source", "aid")
+        ):
+            record, folders = inventory.meet(aid, inputs.sources[source]), {}
+            for unit in units:
+                if rival := inventory.rival(record, path := media_path(aid.id, unit.id)):
+                    refused[unit] = SuppliedPages(
+                        error=Message("duplicate-id.neighbour", id=unit.id, fonds=rival.about.title)
+                    )
+                else:
+                    folders[path] = origin
+            record.note(folders)
+        wanted = {unit: files for unit, files in scans.items() if unit not in refused}
+        return derive(wanted, root, inventory.output, self._media_base, workers.count, workers.progress) | refused
 
-    def _count_held_back(self, count: int, key: str, place: Path | None) -> None:
+    def _count_held_back(self, count: int, key: str, place: Path) -> None:
         if count:
             self._notices.append(Notice(Message(key, count=count), str(place)))

@@ -1,9 +1,10 @@
 """The pages and files of the preview, by their paths. Nothing else is ever served or copied."""
 
 import json
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 from urllib.parse import quote, unquote
 
@@ -52,7 +53,7 @@ class _Run:
             for entry in report["findings"]:
                 found = Finding(**entry)
                 if found.code == "stale-file":
-                    stale = Path(found.file or "")
+                    stale = PureWindowsPath(found.file or "")  # which takes / too
                     run.findings.setdefault((stale.parent.name, stale.stem), []).append(found)
                 elif found.unit:
                     run.findings.setdefault((folders.get(found.file or "", ""), file_name(found.unit)), []).append(
@@ -64,8 +65,10 @@ class _Run:
 
 
 class Site:
-    def __init__(self, folder: Path, scans: Path | None, progress: Progress) -> None:
+    def __init__(self, folder: Path, scans: Path | None, progress: Progress, *, is_public: bool = False) -> None:
+        """A public site has neither the report nor findings, which name local paths, and no stale file."""
         self._folder = folder
+        self._is_public = is_public
         self._run = _Run.read(folder / "report.json")
         if scans and not scans.is_dir():
             raise UsageError(Message("usage.no-such-folder", path=scans))
@@ -74,7 +77,7 @@ class Site:
         self._units: dict[str, Path] = {}
         self._local: dict[str, str] = {}
         self._files: dict[str, Path] = {f"static/{name}": HERE / "static" / name for name in _STATIC}
-        if (folder / "report.html").is_file():
+        if not is_public and (folder / "report.html").is_file():
             self._files["report.html"] = folder / "report.html"
         self._nodes: dict[tuple[int, str], dict[str, Any]] = {}
         self._rows: list[dict[str, Any]] = []
@@ -98,7 +101,8 @@ class Site:
         except (OSError, etree.XMLSyntaxError):
             self.unreadable.append(f"mets/{name}.xml")
             return
-        if view is None:
+        stale = self._run.findings.get((path.parent.name, path.stem), []) if self._is_public else []
+        if view is None or any(found.code == "stale-file" for found in stale):
             return
         self._units[f"units/{name}.html"] = path
         for address in view.addresses if self._media_roots else ():
@@ -135,6 +139,8 @@ class Site:
         return indexes[1:]
 
     def _findings(self, path: Path, view: UnitView) -> list[Finding]:
+        if self._is_public:
+            return []
         names = [path.stem, *map(file_name, view.everywhere("mods:identifier[@type = 'local']"))]
         return [
             f for name in names for folder in (path.parent.name, "") for f in self._run.findings.get((folder, name), [])
@@ -146,7 +152,7 @@ class Site:
         if not base or not address.startswith(base) or not mime_of(relative) or "\0" in relative:
             return
         for root in self._media_roots:
-            path = (root / relative).resolve()
+            path = Path(os.path.normpath(root / relative))
             if path.is_relative_to(root) and path.is_file():
                 self._local[address] = f"files/{path.relative_to(root).as_posix()}"
                 self._files[self._local[address]] = path

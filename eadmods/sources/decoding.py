@@ -10,6 +10,7 @@ from itertools import chain
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
+from eadmods.sources.audience import may_be_restricted
 from eadmods.sources.encodings import AS_WINDOWS, wide_encoding
 from eadmods.sources.files import Source
 from eadmods.sources.literals import split_literals
@@ -22,17 +23,12 @@ _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-_RESTRICTED = re.compile(rb'audience(?!="external")')
+_EXTERNAL_PARAMETER = re.compile(r"<!ENTITY\s+%\s+([\w.:-]+)\s+(?:SYSTEM|PUBLIC)")
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
 _MAX_TEXT = 10_000_000
 _WINDOWS_ALIASES = {"utf-8", "ascii", "iso8859-1", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"}
-
-
-def is_restricted(data: bytes) -> bool:
-    """Whether something in these bytes may be marked internal."""
-    return b"audience" in data and bool(_RESTRICTED.search(data))
 
 
 class Decoder:
@@ -47,6 +43,8 @@ class Decoder:
         # What a strict parser would have refused or misread.
         self.mended: list[Message] = []
         self.external_entities: set[str] = set()
+        # Files of declarations that the DOCTYPE would load.
+        self.unread_declarations: list[str] = []
         # False as long as the text given out so far cannot hold a mark for internal content.
         self.may_be_internal = False
         self._own_entities: set[str] = set()
@@ -147,7 +145,7 @@ class Decoder:
         for index, text in enumerate(self._texts()):
             if index == 0:
                 text = self._mend_start(text)
-            if "!" in text and "<!ENTITY" in text:
+            if "!" in text and ("<!ENTITY" in text or "<!ATTLIST" in text):
                 self.may_be_internal = True
                 for name, external in _ENTITY_DECLARATION.findall(text):
                     (self.external_entities if external else self._own_entities).add(name)
@@ -164,7 +162,7 @@ class Decoder:
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)
             if since_tag > _MAX_TEXT:
                 raise Fault(Message("limit-exceeded.text"), line)
-            self.may_be_internal = self.may_be_internal or is_restricted(before + clean)
+            self.may_be_internal = self.may_be_internal or may_be_restricted(before + clean)
             before = clean[-len(b'audience="external"') + 1 :]
             line += raw.count(b"\n")
             yield clean
@@ -175,6 +173,9 @@ class Decoder:
             if text[0].isspace():
                 self._note(Message("xml-fault.padding"))
             text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+        self.unread_declarations = _EXTERNAL_PARAMETER.findall(text)
+        for name in self.unread_declarations:
+            text = text.replace(f"%{name};", "")
         if self._lacks_xlink:
             self._note(Message("xml-fault.xlink"))
             # Files written for the EAD DTD leave the declaration to it, and we load no DTD.

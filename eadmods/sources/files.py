@@ -3,10 +3,11 @@
 import os
 import zipfile
 import zlib
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import IO
 
@@ -24,6 +25,10 @@ ZIP_MAX_SIZE = 16 << 30
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin", "system volume information"}
 
 
+# Tells by its resolved path whether a search is to pass over a file or folder.
+Skip = Callable[[Path], bool]
+
+
 @dataclass(frozen=True)
 class Source:
     """One XML file. `named` tells a file that the user named from one found in a folder or zip."""
@@ -32,6 +37,8 @@ class Source:
     size: int
     named: bool = False
     member: str = ""
+    # How the file stood when it was found. Units are known by their number, so all passes must read the same.
+    stamp: tuple[int, ...] | None = None
 
     @cached_property
     def name(self) -> str:
@@ -39,13 +46,29 @@ class Source:
 
     def chunks(self) -> Iterator[bytes]:
         with _reading(), self._open() as stream:
-            while chunk := stream.read(CHUNK):
+            while True:
+                chunk = stream.read(CHUNK)
+                if self.stamp and self.stamp != _stamp(self.path):
+                    raise Fault(Message("input-changed"))
+                if not chunk:
+                    return
                 yield chunk
+
+    def holds(self, text: bytes) -> bool:
+        return any(text in first + second for first, second in pairwise(chain([b""], self.chunks())))
+
+    def checksum(self) -> int:
+        return reduce(lambda total, chunk: zlib.crc32(chunk, total), self.chunks(), 0)
 
     def _open(self) -> IO[bytes]:
         if self.member:
             return _open_zip(self.path, self.path.stat().st_mtime_ns, os.getpid()).open(self.member)
         return self.path.open("rb")
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 @lru_cache(maxsize=1)
@@ -73,8 +96,8 @@ def is_system_file(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
 
 
-def walk(folder: Path, problems: list[Notice], skip: Collection[Path] = ()) -> Iterator[tuple[Path, list[str]]]:
-    """Each folder from this one down with its files, in natural order and without system files."""
+def walk(folder: Path, problems: list[Notice], skip: Skip) -> Iterator[tuple[Path, list[str]]]:
+    """Each folder from this one down with its files, in natural order and without system files. Links are followed."""
 
     def unreadable(error: OSError) -> None:
         problems.append(Notice(Message("unreadable.folder", cause=error.strerror), error.filename))
@@ -82,9 +105,26 @@ def walk(folder: Path, problems: list[Notice], skip: Collection[Path] = ()) -> I
     def wanted(names: list[str]) -> list[str]:
         return sorted((name for name in sorted(names) if not is_system_file(name)), key=natural_order)
 
-    for parent, folders, files in os.walk(folder, onerror=unreadable):
-        folders[:] = [name for name in wanted(folders) if not (skip and Path(parent, name).resolve() in skip)]
-        yield Path(parent), wanted(files)
+    def is_new(path: Path) -> bool:
+        real = path.resolve()
+        if path.is_symlink() and any(
+            above.resolve().is_relative_to(real) for above in path.parents if above.is_relative_to(folder)
+        ):
+            problems.append(Notice(Message("file-skipped.loop"), str(path)))
+            return False
+        return not skip(real)
+
+    def is_there(path: Path) -> bool:
+        if not path.exists():
+            problems.append(Notice(Message("unreadable.link"), str(path)))
+        return path.exists()
+
+    for name, folders, files in os.walk(folder, onerror=unreadable, followlinks=True):
+        parent = Path(name)
+        folders[:] = [inner for inner in wanted(folders) if is_new(parent / inner)]
+        with os.scandir(parent) as entries:
+            links = {found.name for found in entries if found.is_symlink()}
+        yield parent, [file for file in wanted(files) if file not in links or is_there(parent / file)]
 
 
 def _members(path: Path, problems: list[Notice]) -> list[Source]:
@@ -109,10 +149,11 @@ def _members(path: Path, problems: list[Notice]) -> list[Source]:
     if len(set(names)) < len(names):
         raise Fault(Message("unreadable.twins"))
     members.sort(key=lambda member: natural_order(member.filename))
-    return [Source(path, member.file_size, member=member.filename) for member in members]
+    stamp = _stamp(path)
+    return [Source(path, member.file_size, member=member.filename, stamp=stamp) for member in members]
 
 
-def _files(given: Path, problems: list[Notice], skip: Collection[Path]) -> Iterator[Path]:
+def _files(given: Path, problems: list[Notice], skip: Skip) -> Iterator[Path]:
     if not given.is_dir():
         yield given
         return
@@ -122,8 +163,8 @@ def _files(given: Path, problems: list[Notice], skip: Collection[Path]) -> Itera
         yield from (folder / name for name in names if name.lower().endswith((".xml", ".zip")))
 
 
-def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Collection[Path] = ()) -> list[Source]:
-    """Every XML file once, in a fixed order. Searching passes over the resolved paths in `skip`."""
+def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Skip = lambda path: False) -> list[Source]:
+    """Every XML file once, in a fixed order."""
     sources: list[Source] = []
     seen: set[str] = set()
     for given in inputs:
@@ -131,7 +172,7 @@ def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Collectio
             raise UsageError(Message("usage.no-such-input", path=given))
         for path in _files(given, problems, skip):
             real = os.path.realpath(path)
-            if real in seen or (path != given and Path(real) in skip):
+            if real in seen or (path != given and skip(Path(real))):
                 continue
             seen.add(real)
             try:
@@ -141,7 +182,7 @@ def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Collectio
                     if path.suffix.lower() == ".zip":
                         sources += _members(path, problems)
                     else:
-                        sources.append(Source(path, path.stat().st_size, named=path == given))
+                        sources.append(Source(path, path.stat().st_size, named=path == given, stamp=_stamp(path)))
             except Fault as fault:
                 problems.append(failure(fault, str(path)))
     return sources

@@ -60,9 +60,12 @@ def remove(element: Element) -> None:
     parent.remove(element)
 
 
+def is_known_xml(root: Element) -> bool:
+    return local_name(root) in entry("xml-kind")
+
+
 def kind_of_xml(root: Element) -> Message:
-    name = local_name(root)
-    return Message(f"xml-kind.{name if name in entry('xml-kind') else 'other'}")
+    return Message(f"xml-kind.{local_name(root) if is_known_xml(root) else 'other'}")
 
 
 def _survived(parser: "etree.XMLPullParser[Element]") -> "list[etree._LogEntry]":
@@ -78,6 +81,8 @@ def _fault(reason: str, line: int, decoder: Decoder) -> Fault:
     for name in sorted(decoder.external_entities):
         if f"'{name}'" in cause:
             return Fault(Message("xml-external-entity", name=name), line)
+    if cause.startswith("Entity") and decoder.unread_declarations:
+        return Fault(Message("xml-external-entity.declarations", name=decoder.unread_declarations[0]), line)
     if cause.startswith("Entity") and decoder.may_be_internal:
         return Fault(Message("xml-broken.entity"), line)
     return Fault(Message("xml-broken", cause=cause.partition("\n")[0] or "?"), line)

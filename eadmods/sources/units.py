@@ -1,12 +1,13 @@
 """What the reader of any source format gives: the start of each finding aid, its units in order, and its end."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from lxml.etree import _Element as Element
 
 from eadmods.findings.notices import Notice
+from eadmods.model import Fonds, OaiRecord
 
 
 @dataclass(slots=True, eq=False)
@@ -21,6 +22,7 @@ class Unit:
     is_leaf: bool
     make_element: Callable[[], Element]
     is_internal: bool = False
+    had_internal_parts: bool = False
     # True for a fonds that the source describes, but not as a unit.
     is_made: bool = False
     # The stretch of the source that it lies in, if the reader can skip that.
@@ -44,19 +46,23 @@ class Unit:
 
 @dataclass(frozen=True, slots=True)
 class AidStart:
-    """`top_id` is the id of a top unit that describes the fonds."""
+    """`has_internal_id` is true if its id was held back."""
 
     root: Element
     number: int
     line: int | None
-    top_id: str = ""
+    fonds: Fonds = field(default_factory=Fonds)
+    oai: OaiRecord = field(default_factory=OaiRecord)
     is_tektonik: bool = False
+    has_internal_id: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class AidEnd:
     internal_units: int = 0
     internal_parts: int = 0
+    # About marks that are neither plainly internal nor plainly external.
+    doubts: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,9 +71,21 @@ class InternalAid:
 
     line: int | None
     aid_id: str
+    fonds: Fonds
 
 
-Event = AidStart | Unit | AidEnd | InternalAid
+@dataclass(frozen=True, slots=True)
+class OaiResponse:
+    """What a response says besides its finding aids. A list goes on `asked_with` one token, `continued_by` another."""
+
+    records: int
+    deleted: tuple[tuple[OaiRecord, int | None], ...]
+    asked_with: str
+    continued_by: str
+    list_size: int | None
+
+
+Event = AidStart | Unit | AidEnd | InternalAid | OaiResponse
 # Tells by its number whether a stretch of the source is wanted in full.
 StretchFilter = Callable[[int], bool]
 

@@ -51,3 +51,8 @@ def licence_name(uri: str) -> str:
 def ddb_accepts(uri: str) -> bool:
     scheme, _, path = uri.partition("://")
     return scheme in ("http", "https") and path in _ACCEPTED
+
+
+def is_standard_licence(uri: str) -> bool:
+    """As against a link to an archive's own rules."""
+    return bool(_KNOWN_SITE.fullmatch(uri))

@@ -8,6 +8,7 @@ from eadmods.values.text import fold
 
 DELIVERY_FOLDERS = ("findbuch", "tektonik")
 ZIP_NAME = "delivery.zip"
+RECORD_FOLDER = ".eadmods"
 
 _PLAIN = re.compile(r"[a-z0-9_](?:[a-z0-9_.-]{0,78}[a-z0-9_-])?")
 # Devices on Windows, with any extension; and names that could be taken for a hashed one.
@@ -36,6 +37,16 @@ def unit_path(aid_id: str, unit_id: str) -> str:
 
 def mets_path(aid_id: str, unit_id: str) -> str:
     return f"mets/{unit_path(aid_id, unit_id)}.xml"
+
+
+def media_path(aid_id: str, unit_id: str) -> str:
+    return f"media/{unit_path(aid_id, unit_id)}"
+
+
+def name_in(path: str) -> str:
+    """The unit's name in the path of its METS file or of its folder of derivatives."""
+    name = path.rpartition("/")[2]
+    return name.removesuffix(".xml") if path.startswith("mets/") else name
 
 
 def mets_address(mets_base: str, aid_id: str, unit_id: str) -> str:

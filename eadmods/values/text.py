@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -43,3 +44,13 @@ def natural_order(text: str) -> list[str | tuple[int, str]]:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def fits_any(text: str, patterns: Iterable[str]) -> bool:
+    """For headings and statements that the settings list. Case and a final colon are ignored, and * is any text."""
+    plain = fold(text).rstrip(": ")
+    return any(re.fullmatch(".*".join(map(re.escape, fold(p).rstrip(": ").split("*"))), plain) for p in patterns)
+
+
+def abridged(names: Sequence[str], most: int = 3) -> list[str]:
+    return [*names[:most], "…"] if len(names) > most else list(names)

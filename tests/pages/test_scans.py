@@ -20,7 +20,6 @@ from helpers import (
     only,
     unit,
 )
-from openpyxl import Workbook
 from PIL import Image, ImageCms
 
 import eadmods
@@ -88,10 +87,6 @@ def test_an_id_beats_another_units_shelfmark_only_if_spelled_exactly(desk):
 
 def test_a_file_of_unknown_type_in_a_units_folder_is_reported(desk):
     assert "2.heic" in only(with_scans(desk, FIVE, "u1/1.jpg", "u1/2.heic", "u1/1.md5"), "scan-left-out").message
-
-
-def test_the_text_of_a_hyperlink_is_no_address(desk):
-    assert codes(desk.convert(FIVE, pages=desk.write("p.csv", "id;url\nu1;Bild öffnen")), "error") == ["row-unusable"]
 
 
 def test_a_page_number_is_not_taken_for_an_id(desk):
@@ -264,46 +259,6 @@ def test_the_samples_go_the_whole_way(tmp_path):
     images = [url for path in mets_files(tmp_path) for url in Xml(path).all("//mets:FLocat/@xlink:href")]
     images += Xml(tmp_path / "findbuch/lif-a1.xml").all("//e:daoloc[@xlink:role='image_full']/@xlink:href")
     assert all((tmp_path / url.partition(".org/")[2]).is_file() for url in images)
-
-
-ROWS = [
-    ["Digitalisate März"],
-    [],
-    ["Signatur", "Seite", "URL", "Vorschau", "Volltext"],
-    ["A 1 Nr. 5", "Rückseite", "b/ü.jpg", "t/ü.jpg", "a/ü.xml"],
-    ["", "", "", "", ""],
-    ["a_1_nr_005 ", 2, "https://a.example.org/2.png"],
-    ["A 1 Nr. 5", "", "alles.pdf"],
-]
-
-
-@pytest.mark.parametrize("form", [";cp1252", ",utf-8-sig", "\tutf-16", "xlsx"])
-def test_a_table_as_excel_saves_it(desk, form):
-    path = desk.folder / "pages"
-    if form == "xlsx":
-        book = Workbook()
-        for row in ROWS:
-            book.active.append(row)
-        book.save(path)
-    else:
-        path.write_bytes("\r\n".join(form[0].join(map(str, row)) for row in ROWS).encode(form[1:]))
-    mets = desk.one(FIVE, pages=path)
-    assert mets.labels == ["Rückseite", "2"] and desk.report.findings == []
-    assert [paths(mets, use)[0] for use in ("DEFAULT", "THUMBS", "FULLTEXT", "DOWNLOAD")] == [
-        "b/ü.jpg",
-        "t/ü.jpg",
-        "a/ü.xml",
-        "alles.pdf",
-    ]
-
-
-def test_bad_rows_are_reported_with_their_line(desk):
-    table = desk.write("p.csv", "id,url\nu1,1.jpg\nu50,\n,2.jpg\nu9,3.jpg\n")
-    report = desk.convert(FIVE, pages=table)
-    assert [(found.code, found.line) for found in report.findings[:2]] == [("row-unusable", 4), ("scans-unmatched", 5)]
-    assert "Line 3" in report.findings[2].message and desk.names == ["u1"]
-    with pytest.raises(eadmods.UsageError, match="headings"):
-        desk.convert(FIVE, pages=desk.write("p.csv", "a;b\n1;2"))
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from eadmods import UsageError
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.order import has_late_description
+from eadmods.sources.ead.glance import has_late_description
 from eadmods.sources.files import CHUNK, Source
 
 CLEAN = findbuch(section("k", unit(title="„Gruß“ aus München – 5 €")))

@@ -8,19 +8,33 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
+from eadmods.model import Fonds
+from eadmods.sources.audience import doubtful_audience, is_internal
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.order import has_late_description
+from eadmods.sources.ead.glance import has_late_description, holds_ead
 from eadmods.sources.ead.stretches import COUNT, STRETCH, in_stretches
 from eadmods.sources.namespaces import EAD
-from eadmods.sources.parsing import MAX_UNIT_BYTES, elements, kind_of_xml, line_of, local_name, peek_root, remove
-from eadmods.sources.units import InternalAid, StretchFilter
+from eadmods.sources.oai import read_response
+from eadmods.sources.parsing import (
+    MAX_UNIT_BYTES,
+    elements,
+    is_known_xml,
+    kind_of_xml,
+    line_of,
+    local_name,
+    peek_root,
+    remove,
+    words_in,
+)
+from eadmods.sources.units import InternalAid, OaiResponse, StretchFilter
 from eadmods.values.vocabulary import words
 
 COMPONENTS = frozenset(["c", *(f"c{depth:02}" for depth in range(1, 13))])
 # The tag of a component that is finished. Only the text after it still matters.
-DONE = "{urn:eadmods}done"
+DONE = "eadmods-done"
 _COMPONENT_TAGS = [f"{{*}}{name}" for name in ("ead", "archdesc", *sorted(COMPONENTS))]
-_ROOTS = ("ead", "OAI-PMH", "record")
+_OAI_ROOTS = ("OAI-PMH", "record")
 # The schema does not allow these without content, and a heading is none.
 _CONTAINERS = words("""odd | note | index | indexentry | daogrp | otherfindaid | accessrestrict | userestrict
     | scopecontent | relatedmaterial""")
@@ -42,6 +56,8 @@ class Component:
     is_internal: bool
     stretch: int | None = None
     count: int = 1
+    had_internal_parts: bool = False
+    had_internal_id: bool = False
     parts: list[Element] = field(default_factory=list)
 
     @property
@@ -54,8 +70,20 @@ class ComponentEnd:
     component: Component
 
 
-def is_internal(element: Element) -> bool:
-    return element.get("audience", "").strip().lower().startswith("intern")
+def _aid_id(ead: Element) -> str:
+    return ead.findtext("*/{*}eadid") or ead.findtext("*/{*}recordid") or ""
+
+
+def fonds_of(top: Element | None) -> Fonds:
+    """Nothing, unless this top component describes a fonds."""
+    if top is None or top.get("level") != "collection":
+        return Fonds()
+    found = (top.find(f"{{*}}did/{{*}}{name}") for name in ("unitid", "unittitle"))
+    return Fonds(top.get("id", "").strip(), *("" if element is None else words_in(element) for element in found))
+
+
+def is_or_wraps_ead(root: Element, decoder: Decoder) -> bool:
+    return local_name(root) in ("ead", *_OAI_ROOTS) or (not is_known_xml(root) and holds_ead(decoder))
 
 
 def _remove_with_shells(element: Element) -> None:
@@ -92,6 +120,10 @@ class ComponentReader:
     ) -> None:
         self.decoder = decoder
         self.internal_units = self.internal_parts = 0
+        # For each audience that is neither internal nor external, the first notice.
+        self.doubts: dict[str, Notice] = {}
+        # Known once an OAI-PMH response has been read to its end.
+        self.response: OaiResponse | None = None
         self._verbatim = verbatim
         self._with_internal = with_internal
         self._stretches = stretches
@@ -101,10 +133,11 @@ class ComponentReader:
 
     def __iter__(self) -> Iterator[Component | ComponentEnd | InternalAid]:
         root = peek_root(self.decoder)
-        if local_name(root) not in _ROOTS:
+        if not is_or_wraps_ead(root, self.decoder):
             raise Fault(Message("not-ead", kind=kind_of_xml(root), root=local_name(root)), root.sourceline)
+        tags = [*_COMPONENT_TAGS, f"{{*}}{local_name(root)}"]
         ends: Iterable[Element] = elements(
-            self.decoder, _COMPONENT_TAGS, chunks=self._chunks(), comments=self._verbatim, max_gap=MAX_UNIT_BYTES
+            self.decoder, tags, chunks=self._chunks(), comments=self._verbatim, max_gap=MAX_UNIT_BYTES
         )
         if self._is_late:
             ends = list(ends)
@@ -116,7 +149,9 @@ class ComponentReader:
                 yield from self._finish(element)
         if last is not None:
             yield from self._finish(last)
-        if not self._count:
+        if last is not None and local_name(root) in _OAI_ROOTS:
+            self.response = read_response(last)
+        if not self._count and not (self.response and self.response.deleted):
             raise Fault(Message("not-ead.wrapper", root=local_name(root)), root.sourceline)
 
     def _chunks(self) -> Iterator[bytes]:
@@ -156,8 +191,8 @@ class ComponentReader:
         parent = self._stack[-1] if self._stack else None
         self._count += 1
         name = local_name(element)
-        marked = is_internal(element) or (parent is None and any(map(is_internal, element.iterfind("{*}archdesc"))))
-        internal = marked or bool(parent and parent.is_internal)
+        marks = [element] if parent else [*element.iterancestors(), element, *element.iterfind("{*}archdesc")]
+        internal = bool(parent and parent.is_internal) or any(map(self._is_marked, marks))
         component = Component(element, name, self._count, line_of(element), parent, child is None, internal)
         if self._stretches and (stretch := element.attrib.pop(STRETCH, None)):
             component.stretch, component.count = int(stretch), int(element.get(COUNT, 1))
@@ -167,13 +202,16 @@ class ComponentReader:
             earlier = list(element.itersiblings(preceding=True))
             if parent:
                 _expect_only_known(parent, earlier)
+            held_before, has_id = self.internal_parts, parent is None and _aid_id(element)
             component.parts = self._description(element, child)
+            component.had_internal_parts = self.internal_parts > held_before
+            component.had_internal_id = bool(has_id) and not _aid_id(element)
             yield component
             for sibling in earlier:
                 if parent and sibling.getparent() is parent.element:
                     parent.element.remove(sibling)
         elif parent is None:
-            yield InternalAid(component.line, element.findtext("*/{*}eadid") or element.findtext("*/{*}recordid") or "")
+            yield InternalAid(component.line, _aid_id(element), fonds_of(element.find("{*}archdesc/{*}dsc/*[@level]")))
         else:
             self.internal_units += component.count if not component.is_wrapper and not self._stack[0].is_internal else 0
             previous = element.getprevious()
@@ -192,9 +230,18 @@ class ComponentReader:
         self._strip_internal([node for part in parts for node in part.iter(etree.Element)])
         return [part for part in parts if part.getparent() is element]
 
+    def _is_marked(self, element: Element) -> bool:
+        if not self.decoder.may_be_internal:
+            return False
+        internal = is_internal(element)
+        if (value := doubtful_audience(element)) is not None:
+            message = Message("audience-unclear" if internal else "audience-unclear.published", value=value[:40])
+            self.doubts.setdefault(value, Notice(message, self.decoder.source.name, line_of(element)))
+        return internal
+
     def _strip_internal(self, candidates: list[Element]) -> None:
         for element in candidates:
-            if is_internal(element) and not self._with_internal:
+            if self._is_marked(element) and not self._with_internal:
                 _remove_with_shells(element)
                 self.internal_parts += 1
 

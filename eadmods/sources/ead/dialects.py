@@ -146,6 +146,12 @@ def _header(control: Element, component: Element) -> None:
         record.set("mainagencycode", control.findtext("maintenanceagency/agencycode") or "")
 
 
+def _unwrap(wrapper: Element, component: Element) -> None:
+    """For elements that only group others."""
+    for child in [child for child in wrapper if child.tag not in ("head", "p")]:
+        wrapper.addprevious(child)
+
+
 def _note(note: Element, component: Element) -> None:
     note.tag = "note"
 
@@ -183,6 +189,9 @@ _BY_TAG: dict[str, _Rewrite] = {
     "languageset": _language_set,
     "control": _header,
     "didnote": _note,
+    "descgrp": _unwrap,
+    "admininfo": _unwrap,
+    "add": _unwrap,
 }
 _BY_MISFIT: dict[str, _Rewrite] = {
     "daoloc": _link_attributes,

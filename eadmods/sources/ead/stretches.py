@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from eadmods.sources.decoding import is_restricted
+from eadmods.sources.audience import may_be_restricted
 from eadmods.sources.literals import split_literals
 from eadmods.sources.units import StretchFilter
 
@@ -51,7 +51,7 @@ def in_stretches(chunks: Iterable[bytes], is_wanted: StretchFilter) -> Iterator[
         if has_literals:
             _, awaited = split_literals(chunk.decode("latin-1"), awaited)  # the marks are ASCII
             has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
-        if has_literals or has_dtd or _END not in chunk or is_restricted(chunk):
+        if has_literals or has_dtd or _END not in chunk or may_be_restricted(chunk):
             yield chunk
         else:
             stretch = index // _CHUNKS_PER_STRETCH

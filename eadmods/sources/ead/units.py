@@ -8,11 +8,12 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
+from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader, fonds_of
 from eadmods.sources.ead.dialects import normalize
 from eadmods.sources.ead.levels import fonds_component, level_of
 from eadmods.sources.files import Source
 from eadmods.sources.namespaces import XLINK
+from eadmods.sources.oai import record_around
 from eadmods.sources.units import AidEnd, AidStart, Event, StretchFilter, Unit
 
 
@@ -64,6 +65,7 @@ class _UnitTree:
             is_leaf=component.is_leaf,
             make_element=partial(_view, component, "c", holder, level),
             is_internal=component.is_internal,
+            had_internal_parts=component.had_internal_parts,
             stretch=component.stretch,
         )
         self.views.append(unit.element if self.keep or not unit.is_leaf else holder)
@@ -79,9 +81,16 @@ class _UnitTree:
         root, ead = self.views[0], self.wrappers[0]
         archdesc = root.find("archdesc")
         fonds = None if archdesc is None else fonds_component(root, archdesc, first.element if first else None)
-        top_id = first.element.get("id", "") if first and first.element.get("level") == "collection" else ""
         is_tektonik = archdesc is not None and archdesc.get("type", "").strip().lower() == "tektonik"
-        yield AidStart(root, ead.number, ead.line, top_id.strip(), is_tektonik)
+        yield AidStart(
+            root,
+            ead.number,
+            ead.line,
+            fonds_of(first.element if first else None),
+            record_around(ead.element),
+            is_tektonik,
+            ead.had_internal_id,
+        )
         if fonds is not None:
             self.views[-1].append(fonds)
             origin = self.wrappers[:2][-1]
@@ -132,6 +141,9 @@ class EadReader:
                 yield from events
             if isinstance(step, ComponentEnd) and step.component.parent is None:
                 yield from waiting
-                yield AidEnd(components.internal_units, components.internal_parts)
+                yield AidEnd(components.internal_units, components.internal_parts, tuple(components.doubts.values()))
+                components.doubts.clear()
                 components.internal_units = components.internal_parts = 0
                 tree, waiting = _UnitTree(whole), []
+        if components.response:
+            yield components.response

@@ -1,4 +1,4 @@
-"""Tells whether a file has description after components, which keeps it from being streamed."""
+"""What a quick look at the bytes tells before a file is parsed."""
 
 import re
 
@@ -11,7 +11,12 @@ _LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOT
 _EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
 
 
+def holds_ead(decoder: Decoder) -> bool:
+    return any(re.search(rb"[<:]ead[\s>]", window) for window in decoder.windows())
+
+
 def has_late_description(decoder: Decoder) -> bool:
+    """Description after components keeps a file from being streamed."""
     has_prefix = False
     for window in decoder.windows():
         has_prefix = has_prefix or b":archdesc" in window

@@ -1,0 +1,36 @@
+"""What an OAI-PMH response says around the records that it carries."""
+
+from lxml.etree import _Element as Element
+
+from eadmods.findings.errors import Fault
+from eadmods.findings.messages import Message
+from eadmods.model import OaiRecord
+from eadmods.sources.parsing import line_of, local_name, words_in
+from eadmods.sources.units import OaiResponse
+
+
+def _header(record: Element) -> OaiRecord:
+    return OaiRecord(
+        *((record.findtext(f"{{*}}header/{{*}}{name}") or "").strip() for name in ("identifier", "datestamp"))
+    )
+
+
+def record_around(element: Element) -> OaiRecord:
+    return next(map(_header, element.iterancestors("{*}record")), OaiRecord())
+
+
+def read_response(root: Element) -> OaiResponse:
+    """Raises a Fault if the server has answered with an error."""
+    for error in root.iterfind("{*}error"):
+        raise Fault(Message("oai-error", code=error.get("code", "?"), text=words_in(error)[:200]), error.sourceline)
+    records = [root] if local_name(root) == "record" else root.findall("*/{*}record")
+    deleted = [(_header(r), line_of(r)) for r in records if r.find("{*}header[@status='deleted']") is not None]
+    request, token = root.find("{*}request"), root.find("*/{*}resumptionToken")
+    size = "" if token is None else token.get("completeListSize", "")
+    return OaiResponse(
+        records=len(records),
+        deleted=tuple(deleted),
+        asked_with="" if request is None else request.get("resumptionToken", "").strip(),
+        continued_by="" if token is None else words_in(token),
+        list_size=int(size) if size.isdecimal() else None,
+    )
