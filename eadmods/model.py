@@ -86,6 +86,8 @@ class Page(NamedTuple):
     label: str = ""
     thumbnail: File | None = None
     fulltext: File | None = None
+    # An image service of our own making, for a profile that can use it instead of the JPEG.
+    tiles: File | None = None
 
 
 class Media(NamedTuple):

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import shutil
 import signal
 
@@ -46,7 +47,11 @@ def same_for_any_jobs(desk, command, inputs, all_jobs=(1, 2, 3), **options):
     for jobs in all_jobs:
         shutil.rmtree(desk.out, ignore_errors=True)
         report = desk.run(command, inputs, jobs=jobs, **options)
-        results.append(contents(desk.out))
+        timeless = {
+            name: re.sub(rb'<time.*</time>|"time": "[^"]*"', b"", content)
+            for name, content in contents(desk.out).items()
+        }
+        results.append(timeless)
     assert all(result == results[0] for result in results)
     return report
 

@@ -16,7 +16,7 @@ from eadmods.conversion.tally import Converted
 from eadmods.delivery.folder import DeliveryFolder
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
-from eadmods.findings.notices import Notice, failure, has_errors
+from eadmods.findings.notices import Notice, failure
 from eadmods.findings.report import Report
 from eadmods.model import no_progress
 from eadmods.output.folder import Output
@@ -69,7 +69,7 @@ class Convert:
 
     def _run_guarded(self, output: Output) -> None:
         try:
-            inventory = Inventory(output, self._given, self.job.sources, self._given_up)
+            inventory = Inventory(output, self._given, self._given_up)
             # Until the end, no report in the folder may say yes.
             self._write_reports(
                 Report([Notice(Message("run-unfinished")).in_words()], totals=totals([]), run=self.report.run)
@@ -114,9 +114,6 @@ class Convert:
         finally:
             self.report.finding_aids = [one.summary for one in collector.converted if not one.is_tektonik]
             self.report.totals |= totals(self.report.finding_aids) | dict(sweeper.counts)
-        counts = self.report.totals
-        if not counts["files"] and not counts.get("findbuch") and not has_errors(self.notices):
-            self.notices.append(Notice(Message("nothing-written")))
 
     def _say_what_is_missing(self, collector: Collector) -> None:
         settings = self.job.inputs.settings

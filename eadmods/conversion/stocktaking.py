@@ -13,7 +13,7 @@ from eadmods.output.record import AidRecord
 from eadmods.output.stale import Reason, Sweeper
 from eadmods.sources.files import Source
 from eadmods.sources.units import InternalAid
-from eadmods.values.paths import file_name, name_in
+from eadmods.values.paths import file_name, name_in, short_hash
 from eadmods.values.text import abridged, tidy
 
 # After one of these, a finding aid may be missing only because something could not be read.
@@ -43,12 +43,15 @@ class Stocktaking:
             notices,
         )
         self._sources = {(source.path.resolve(), source.member): source.name for source in sources}
+        self._earlier_batches = {record.about.batch for record in inventory.met}
         self._paths = {path for path, _ in self._sources}
         self._troubled = {notice.file for notice in notices if notice.code in _READING_FAULTS}
         self._has_faults = any(n.code in _READING_FAULTS and n.code != "file-skipped" for n in notices)
 
     def run(self) -> None:
+        batch = short_hash(" ".join(sorted(converted.record.path for converted in self._collector.converted)))
         for converted in self._collector.converted:
+            converted.record.about.batch = batch
             if self._collector.harvest.has_deleted(converted.aid.oai):
                 converted.is_deleted = True
                 self._withdraw(converted.record, Reason(Message("stale.deleted")))
@@ -142,7 +145,7 @@ class Stocktaking:
         if any(place.is_relative_to(given) and given != place for given in inventory.given):
             return True
         left_out = (other for other in absent if other.about.batch == batch and other.input not in self._paths)
-        is_whole = batch in inventory.met.values() and not any(
+        is_whole = batch in self._earlier_batches and not any(
             other.input and other.input.exists() for other in left_out
         )
         return bool(batch) and is_whole and place.parent.is_dir()

@@ -59,7 +59,7 @@ class DeliveryFolder:
     def write_made_tektonik(self, name: str, content: bytes) -> str:
         path = f"tektonik/{name}.xml"
         with self.writing(
-            self._inventory.open(Provenance(name, name, Fonds(), is_tektonik=True)), path, None
+            self._inventory.open(Provenance(name, name, Fonds(name), is_tektonik=True)), path, None
         ) as stream:
             stream.write(content)
         return path

@@ -58,7 +58,11 @@ class Report:
         """`review` means that there is no error, but a person must look first."""
         if not self.ok:
             return "blocked"
-        return "review" if any(finding.needs_review for finding in self.findings) else "ready"
+        return "review" if self._is_empty or any(finding.needs_review for finding in self.findings) else "ready"
+
+    @property
+    def _is_empty(self) -> bool:
+        return self.totals.get("files") == 0 and not self.totals.get("findbuch")
 
     @property
     def counts(self) -> dict[str, int]:
@@ -72,6 +76,8 @@ class Report:
             return Message("verdict.errors", count=counts["errors"])
         if codes := dict.fromkeys(finding.code for finding in self.findings if finding.needs_review):
             return Message("verdict.look", codes=list(codes))
+        if self._is_empty:
+            return Message("verdict.nothing")
         return Message("verdict.warnings" if counts["warnings"] else "verdict.clean", count=counts["warnings"])
 
     def groups(self) -> list[list[Finding]]:

@@ -34,4 +34,4 @@ class Dfg(Profile):
     def document(self, record: Record) -> bytes:
         mods = usual_mods(record, self.settings.digitization, *hosts(record))
         division = subject_division(record, _logical_type(record), mods, _child_type)
-        return write_mets(division, record, self.settings, track="track")
+        return write_mets(division, record, self.settings, track="track", zooms=True)

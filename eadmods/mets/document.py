@@ -108,10 +108,10 @@ def _page(number: int, label: str, kind: str, uses: tuple[str, ...]) -> str:
     return indent(branch("mets:div", pointers, attrs), 3)
 
 
-def _files_and_pages(pages: Sequence[Page], downloads: list[File], track: str) -> tuple[str, str]:
+def _files_and_pages(pages: Sequence[Page], downloads: list[File], track: str, zooms: bool) -> tuple[str, str]:
     if not pages:
         return "", ""
-    defaults = [page.default for page in pages]
+    defaults = [(zooms and page.tiles) or page.default for page in pages]
     kinds = ["page"] * len(pages)
     others = {"THUMBS": [page.thumbnail for page in pages], "FULLTEXT": [page.fulltext for page in pages]}
     if any(mime.startswith(_RECORDINGS) for mime in {file.mime for file in defaults}):
@@ -166,8 +166,8 @@ def _pages_and_links(own: list[Division]) -> tuple[Sequence[Page], str]:
     return pages, f"\n  <mets:structLink>{links}\n  </mets:structLink>" if pages else ""
 
 
-def write_mets(top: Division, record: Record, settings: Settings, track: str = "page") -> bytes:
-    """`record` gives the rights and links; `track` is the physical type of a recording."""
+def write_mets(top: Division, record: Record, settings: Settings, track: str = "page", zooms: bool = False) -> bytes:
+    """`record` gives the rights and links; `track` is the physical type of a recording; `zooms` uses tiles."""
     divisions = top.walk()
     own = divisions if top.is_subject else next(division for division in divisions if division.is_subject).walk()
     numbers = {division: number for number, division in enumerate(dict.fromkeys(own + divisions))}
@@ -175,7 +175,7 @@ def write_mets(top: Division, record: Record, settings: Settings, track: str = "
     administration = _administration(record, settings)
     pages, links = _pages_and_links(own)
     downloads = list({file: None for division in own for file in division.media.downloads})
-    files, physical = _files_and_pages(pages, downloads, track)
+    files, physical = _files_and_pages(pages, downloads, track, zooms)
     logical = indent(branch("mets:structMap", _logical(top, numbers, bool(administration)), ' TYPE="LOGICAL"'), 1)
     parts = [_START, *descriptions, administration, files, logical, physical, links, "\n</mets:mets>\n"]
     return b"".join(map(str.encode, parts))

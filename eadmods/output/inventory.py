@@ -10,27 +10,23 @@ from eadmods.output.adoption import adopt, unrecorded_deliveries
 from eadmods.output.folder import Output
 from eadmods.output.record import AidRecord, Provenance, as_seen_from, read_records
 from eadmods.sources.files import Skip, Source
-from eadmods.values.paths import DELIVERY_FOLDERS, RECORD_FOLDER, ZIP_NAME, file_name, short_hash
+from eadmods.values.paths import DELIVERY_FOLDERS, RECORD_FOLDER, ZIP_NAME, file_name
 
 
 class Inventory:
     """`given` are the run's inputs as the user named them. `given_up` names page sources and finding aids."""
 
-    def __init__(
-        self, output: Output, given: Sequence[Path], sources: Sequence[Source], given_up: Collection[str] = ()
-    ) -> None:
+    def __init__(self, output: Output, given: Sequence[Path], given_up: Collection[str] = ()) -> None:
         self.output = output
         self.given = [path.resolve() for path in given]
         self.given_up = given_up
-        self.batch = short_hash(str([(source.name, source.stamp) for source in sources]))
         records = read_records(output)
         for record in (adopted := adopt(output, records)):
             record.save()
         self._by_folder: dict[str, list[AidRecord]] = {}
         for record in records + adopted:
             self._by_folder.setdefault(record.folder, []).append(record)
-        # For each record that this run has met, the batch that it was in before.
-        self.met: dict[AidRecord, str] = {}
+        self.met: set[AidRecord] = set()
 
     @property
     def records(self) -> list[AidRecord]:
@@ -52,7 +48,7 @@ class Inventory:
         places = as_seen_from(self.output.folder, source.path), source.path.resolve().as_posix()
         title = aid.fonds.title or aid.title
         about = Provenance(
-            aid.id, file_name(aid.id), aid.fonds, title, aid.is_tektonik, places, source.member, aid.oai.id, self.batch
+            aid.id, file_name(aid.id), aid.fonds, title, aid.is_tektonik, places, source.member, aid.oai.id
         )
         return self.open(about)
 
@@ -68,7 +64,8 @@ class Inventory:
             *(r for r in self._by_folder.get(about.folder, ()) if r not in earlier),
             record,
         ]
-        self.met[record] = next((old.about.batch for old in earlier), "")
+        self.met.add(record)
+        about.batch = next((old.about.batch for old in earlier), "")
         if superseded := [old.path for old in earlier if old.path != record.path]:
             record.save()
             for path in superseded:

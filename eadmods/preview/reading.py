@@ -8,7 +8,7 @@ from lxml.etree import _Element as Element
 from eadmods.checks.mets import MetsFile
 from eadmods.checks.rules import first_value, select, values
 from eadmods.sources.namespaces import HREF
-from eadmods.values.mediatypes import IIIF, service_base
+from eadmods.values.mediatypes import IIIF, JPEG, TILES_SUFFIX, service_base
 
 _ORIGINAL = "mods:relatedItem[@type = 'original']"
 _DIGITIZED = "mods:originInfo[@eventType = 'digitization']"
@@ -95,6 +95,12 @@ def _fields(mods: Element) -> dict[str, list[LinkedText]]:
     return fields
 
 
+def _shown(mime: str, url: str) -> tuple[str, str]:
+    """Our own tiles hold no image of the preview's size, but the page's JPEG lies beside them."""
+    is_tiled = mime == IIIF and url.endswith(TILES_SUFFIX)
+    return (JPEG, url.removesuffix(TILES_SUFFIX) + ".jpg") if is_tiled else (mime, url)
+
+
 class UnitView:
     def __init__(self, mets: MetsFile, mods: Element) -> None:
         self._mets, self._mods = mets, mods
@@ -138,7 +144,7 @@ class UnitView:
     def _files(self) -> dict[str, tuple[str, str, str]]:
         """Use, MIME type and address, by ID."""
         return {
-            file.get("ID", ""): (group.get("USE", ""), file.get("MIMETYPE", ""), file[0].get(HREF, ""))
+            file.get("ID", ""): (group.get("USE", ""), *_shown(file.get("MIMETYPE", ""), file[0].get(HREF, "")))
             for group in select("mets:fileSec/mets:fileGrp", self._mets.root)
             for file in group
             if len(file)
@@ -165,7 +171,7 @@ class UnitView:
 
     @property
     def addresses(self) -> list[str]:
-        return values("mets:fileSec/*/*/mets:FLocat/@xlink:href", self._mets.root)
+        return [url for _, _, url in self._files.values()]
 
     @property
     def downloads(self) -> list[str]:

@@ -8,6 +8,8 @@ JPEG = "image/jpeg"
 PDF = "application/pdf"
 ALTO = "text/xml"
 IIIF = "application/vnd.kitodo.iiif"
+# The service that --tiles makes of a page lies beside the page's JPEG: 1.iiif beside 1.jpg.
+TILES_SUFFIX = ".iiif"
 
 MIME_TYPES = {
     **dict.fromkeys(["jpg", "jpeg", "jpe", "jfif"], JPEG),

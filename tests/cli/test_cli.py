@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -10,6 +11,7 @@ from helpers import ROOT, SAMPLES, SETTINGS, findbuch, image, run_cli, unit
 
 import eadmods
 from eadmods.cli import main
+from eadmods.settings import Settings, load_settings
 
 
 @pytest.fixture
@@ -85,8 +87,19 @@ def test_init_fills_in_what_it_can_and_overwrites_nothing(desk, cli):
     archive = tomllib.loads(text)["archive"]
     assert (archive["name"], archive["isil"], archive["state"]) == ("Stadtarchiv Lindenfurt", "DE-Lif9", "Hessen")
     assert cli("init")[0] == 2
-    all_on = "\n".join(line.removeprefix("# ") if " = " in line else line for line in text.splitlines())
-    assert desk.convert(findbuch(), settings=all_on).findings == []
+    assert not re.search(r"(?m)^#.* = |Muster|example\.org/(logo|bilder)", text)
+    assert load_settings(desk.folder / "eadmods.toml").urls == Settings().urls
+    assert "[archive] logo" in desk.convert(findbuch(), settings=text).findings[0].message
+
+
+def test_init_proposes_a_prefix_and_the_fonds_only_where_they_are_needed(desk, cli):
+    for name, ead, expected in (
+        ("a", findbuch(), ("", False)),
+        ("b", findbuch(unit("7", shelfmark="2")), ("ve-", True)),
+    ):
+        assert cli("init", desk.write("in.xml", ead), "--config", f"{name}.toml")[0] == 0
+        settings = load_settings(desk.folder / f"{name}.toml")
+        assert (settings.export.id_prefix, settings.description.fonds_in_shelfmark) == expected
 
 
 def test_help_loads_no_xpath_engine():

@@ -189,7 +189,7 @@ def test_a_tektonik_is_made_but_its_state_is_not_invented(desk):
     assert ead_errors(made, "Tektonik") == []
     report = desk.export(licensed(), settings=SETTINGS.replace("state", "#"))
     assert not Xml(made).all("//@label")
-    assert codes(report, "warning") == ["state-missing", "delivery-leftover", "delivery-leftover"]
+    assert codes(report, "warning") == ["state-missing"]
 
 
 def test_a_broken_finding_aid_is_not_delivered(desk):
@@ -211,7 +211,7 @@ def test_zip(desk):
     assert packed == {name: content for name, content in contents(desk.out, "*.xml").items() if "mets/" not in name}
     assert eadmods.validate(desk.out).ok
     assert only(desk.export(licensed()), "delivery-leftover").file.endswith("delivery.zip")
-    assert codes(desk.convert(licensed(unit("other")), prune=True)).count("delivery-leftover") == 3
+    assert codes(desk.convert(licensed(unit("other")), prune=True)) == ["pruned"] * 3
 
 
 def test_a_note_that_looks_internal_warns_and_can_be_dropped(desk):

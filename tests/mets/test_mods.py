@@ -69,7 +69,7 @@ def test_the_rest_of_the_profile(desk):
 
 def test_internal_notes_and_closure_dates_are_not_description(desk):
     notes = "".join(f'<note label="{label}"><p>{label}</p></note>' for label in ("Interne Notiz", "Internationales"))
-    mets = desk.one(findbuch(unit(did=notes + '<unitdate label="Schutzfristende">2055</unitdate>')))
+    mets = desk.one(findbuch(unit(did=notes + '<unitdate label="Schutzfristende">2005</unitdate>')))
     assert mets.mods("mods:note") + mets.mods("mods:originInfo/*") == ["Internationales", "1900"]
 
 

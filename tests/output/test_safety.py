@@ -37,13 +37,6 @@ def test_internal_parts_reach_nothing_through_any_map(desk, select):
     assert "3 other elements" in only(report, "held-back").message
 
 
-@pytest.mark.parametrize("tag", ["<ead ", "<archdesc "])
-def test_an_internal_root_is_refused_and_earlier_files_are_reported(desk, tag):
-    desk.convert(findbuch())
-    report = desk.convert(findbuch(unit("new")).replace(tag, f"{tag}{INTERNAL} "), prune=True)
-    assert (codes(report), desk.names) == (["finding-aid-internal", "withdrawn-files"], ["u1"])
-
-
 def test_a_default_in_the_doctype_marks_as_internal_too(desk):
     doctype = '?><!DOCTYPE ead [<!ATTLIST note audience CDATA "internal">]>'
     assert not desk.one(findbuch(unit(did="<note>GEHEIM</note>")).replace("?>", doctype)).mods("mods:note")

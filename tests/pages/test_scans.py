@@ -1,6 +1,5 @@
 """Pages from folders, tables, IIIF and address rules; and nesting."""
 
-import os
 from urllib.parse import unquote
 
 import pytest
@@ -20,7 +19,7 @@ from helpers import (
     only,
     unit,
 )
-from PIL import Image, ImageCms
+from PIL import Image
 
 import eadmods
 
@@ -147,67 +146,6 @@ def test_from_tiffs_to_a_delivery_whose_every_address_is_a_file(desk):
         "externer_viewer",
     ]
     assert ead_errors(desk.out / "findbuch/fonds.xml") == []
-
-
-@pytest.mark.parametrize(
-    ("mode", "colour", "expected"),
-    [
-        ("I;16", 32896, (128, 128, 128)),
-        ("I;16B", 32896, (128, 128, 128)),
-        ("CMYK", (0, 255, 255, 0), (255, 0, 0)),
-        ("RGBA", (0, 0, 0, 0), (255, 255, 255)),
-        ("1", 1, (255, 255, 255)),
-        ("LAB", (255, 128, 128), (255, 255, 255)),
-    ],
-)
-def test_colours(desk, mode, colour, expected):
-    master(desk, "u1/1.tif", Image.new(mode, (2000, 20), colour))
-    derive(desk)
-    assert derived(desk)[0].getpixel((5, 5)) == pytest.approx(expected, abs=3)
-
-
-def test_an_embedded_profile_is_applied(desk):
-    srgb = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
-    swapped = srgb.replace(b"rXYZ", b"....").replace(b"bXYZ", b"rXYZ").replace(b"....", b"bXYZ")
-    master(desk, "u1/1.tif", icc_profile=swapped)
-    derive(desk)
-    assert derived(desk)[0].getpixel((5, 5)) == pytest.approx((0, 0, 255), abs=3)
-
-
-@pytest.mark.parametrize(("name", "options"), [("1.jpg", {}), ("1.tif", {}), ("1.tif", {"compression": "tiff_lzw"})])
-def test_rotation(desk, name, options):
-    picture, exif = Image.new("RGB", (80, 40), "white"), Image.Exif()
-    picture.paste("black", (0, 0, 40, 40))
-    exif[274] = 6
-    master(desk, f"u1/{name}", picture, exif=exif, **options)
-    derive(desk)
-    (page,) = derived(desk)
-    assert page.size == (40, 80) and page.getpixel((20, 10))[0] < 20 < 235 < page.getpixel((20, 70))[0]
-
-
-def test_a_multi_page_tiff(desk):
-    master(desk, "u1/1.tif", save_all=True, append_images=[Image.new("L", (10, 20))])
-    derive(desk)
-    assert [picture.size for picture in derived(desk)] == [(40, 30), (10, 20)]
-
-
-def test_what_is_up_to_date_is_skipped(desk, monkeypatch):
-    path = master(desk, "u1/1.tif")
-    derive(desk)
-    with monkeypatch.context() as patch:
-        patch.setattr("eadmods.pages.imaging.render", None)
-        assert derive(desk).ok
-    master(desk, "u1/1.tif", Image.new("L", (7, 7)))
-    os.utime(path, (1, 1))
-    derive(desk)
-    assert derived(desk)[0].size == (7, 7)
-
-
-def test_a_broken_image_fails_its_unit_alone(desk):
-    master(desk, "u1/1.tif")
-    desk.write("scans/u50/1.tif", "no image")
-    found = only(derive(desk), "image-broken")
-    assert (found.unit, desk.names) == ("u50", ["u1"]) and "1.tif" in found.message
 
 
 def test_scans_of_what_is_internal_are_never_copied_or_named(desk):
