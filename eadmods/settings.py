@@ -136,6 +136,7 @@ class Scans:
     folder: str = _key(str.strip)
     table: str = _key(str.strip)
     derivatives: bool = False
+    ignore: tuple[str, ...] = _list_key()
     pattern: str = _key(_scan_pattern)
     unit: str = _key(_expect(lambda text: "{unit}" in text, Message("expected.scan-unit")), "{unit}")
 

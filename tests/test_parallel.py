@@ -11,7 +11,7 @@ from helpers import codes, contents, findbuch, group, image, link, section, shar
 
 import eadmods
 from eadmods import parallel
-from eadmods.mapping import records
+from eadmods.mapping import media
 from eadmods.sources.ead import stretches
 
 
@@ -114,5 +114,5 @@ def test_the_shortcut_for_plain_pages_changes_nothing(desk, monkeypatch):
     ]
     ead = findbuch(*(unit(f"u{n}", body) for n, body in enumerate(bodies)))
     desk.convert(ead)
-    monkeypatch.setattr(records, "plain_pages", lambda *arguments: None)
+    monkeypatch.setattr(media, "plain_pages", lambda *arguments: None)
     assert desk.report.findings == desk.convert(ead).findings and desk.report.counts["unchanged"] == 5

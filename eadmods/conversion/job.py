@@ -111,7 +111,7 @@ class UnitConverter:
         outcome.is_public, outcome.had_internal_parts = True, unit.had_internal_parts
         if supplied := self._supplied.get(unit.number):
             outcome.origin, outcome.is_derived = supplied.origin, supplied.is_derived
-        media, presentation = mapper.media(unit, outcome.say)
+        media, presentation = mapper.media.read(unit, outcome.say)
         if not media.pages and not (self._job.nest and not unit.is_leaf and unit.level in ("file", "item")):
             return None
         record = mapper.record(unit, stated_id, media, presentation, access, outcome.say)

@@ -6,15 +6,13 @@ from urllib.parse import quote
 
 from lxml.etree import _Element as Element
 
-from eadmods.findings.errors import Fault
-from eadmods.findings.messages import Message, Say, say_nothing
+from eadmods.findings.messages import Message, Say
 from eadmods.mapping.access import RightsReader, Statement
 from eadmods.mapping.builder import build, place
 from eadmods.mapping.hierarchy import Hierarchy
-from eadmods.mapping.items import first_text, text_of, texts_of
-from eadmods.mapping.links import Link, archives_own, read_links
+from eadmods.mapping.items import first_text, text_of
 from eadmods.mapping.maps import Map
-from eadmods.mapping.pages import PageReader, finish, plain_pages
+from eadmods.mapping.media import MediaReader
 from eadmods.mapping.readers import read_dates, read_terms_of_use
 from eadmods.model import Dating, FindingAid, Level, Media, ModsElement, Record, RecordId, SuppliedPages, Title
 from eadmods.mods.values import Value
@@ -22,8 +20,7 @@ from eadmods.settings import Settings
 from eadmods.sources.namespaces import HREF
 from eadmods.sources.units import Unit
 from eadmods.values import addresses
-from eadmods.values.mediatypes import Kind
-from eadmods.values.paths import file_name, short_hash, slug
+from eadmods.values.paths import short_hash, slug
 from eadmods.values.record_types import resource_type
 from eadmods.xpath.expression import Item
 
@@ -36,43 +33,9 @@ class Mapper:
         self.aid = aid
         self.hierarchy = Hierarchy(map_, settings, aid.id, supplied)
         self._settings = settings
-        self._supplied = supplied
+        self.media = MediaReader(self.hierarchy, map_, settings, aid, supplied)
         self._placed = [(field, map_.own.get(field.reader) is field) for field in map_.fields if field.targets]
-        self._our_folder = settings.urls.mets_base and f"{settings.urls.mets_base}{file_name(aid.id)}/"
         self.rights = RightsReader(self.hierarchy, settings.rights)
-
-    def media(self, unit: Unit, say: Say) -> tuple[Media, str]:
-        """The unit's pages, and the archive's own viewer for them."""
-        items = self.hierarchy.select("links", unit.element)
-        supplied = self._supplied.get(unit.number)
-        if not supplied and (plain := plain_pages(items, self._settings, self._page_names)):
-            return finish(plain, self._settings.rewrite, say), ""
-        links = read_links(items, say_nothing if supplied else say)
-        if supplied and supplied.error:
-            raise Fault(supplied.error)
-        if supplied and supplied.media.pages:
-            media = supplied.media
-        else:
-            media = PageReader(self._settings, self._page_names, say).read(links)
-            media = media._replace(downloads=supplied.media.downloads) if supplied else media
-            self._explain_links(links, media, say)
-        viewers = map(addresses.absolute, archives_own(links, Kind.VIEWER, self._our_folder))
-        return finish(media, self._settings.rewrite, say), next(filter(None, viewers), "")
-
-    def _page_names(self, links: list[Element]) -> list[tuple[str, ...]]:
-        select, tree = self.map.own["page-name"].selection.select, self.hierarchy.tree
-        return [texts_of(select(link, tree)) for link in links]
-
-    def _explain_links(self, links: list[Link], media: Media, say: Say) -> None:
-        if not media.pages and not media.downloads:
-            if links:
-                say(Message("no-media"))
-            return
-        if len(media.pages) == 1 and archives_own(links, Kind.METS, self._our_folder):
-            say(Message("preview-only"))
-        for link in links:
-            if link.kind is Kind.OTHER:
-                say(Message("link-left-out", address=link.address))
 
     def record(
         self, unit: Unit, stated_id: str, media: Media, presentation: str, access: list[Statement], say: Say
