@@ -17,7 +17,7 @@ LAYERS = [
     "conversion",
     "pages",
     "checks",
-    "output",
+    "network output",
     "mets mapping",
     "settings parallel",
     "mods xpath sources",

@@ -7,12 +7,14 @@ import shutil
 from pathlib import Path
 
 import pytest
-from helpers import Xml, contents, mets_files, run_cli
+from helpers import Xml, contents, mets_files
 from lxml import etree
 
 import eadmods
 from eadmods.cli.arguments import parser
 from eadmods.findings.messages import entry
+from eadmods.model import no_progress
+from eadmods.preview.site import Site
 
 STORED = Path(__file__).with_name("0.1")
 INTERFACE = json.loads((STORED / "interface.json").read_text("utf-8"))
@@ -92,5 +94,5 @@ def test_a_folder_of_the_release_can_be_pruned(stored):
 
 
 def test_a_folder_of_the_release_opens_in_the_preview(stored):
-    assert run_cli("preview", stored, "--static", "site").returncode == 0
-    assert "date-missing" in Path("site/units/fonds/u2.html").read_text("utf-8")
+    site = Site(stored, None, no_progress)
+    assert b"date-missing" in site.get("units/fonds/u2.html") and site.get("files/fonds/u2/1.jpg").is_file()
