@@ -1,15 +1,30 @@
 """A unit's date: a sound @normal wins, else the wording counts."""
 
+import re
+
 from eadmods.findings.messages import Message, Say
 from eadmods.model import Dating
-from eadmods.values.dates.iso import latest, read_normal
-from eadmods.values.dates.wordings import qualifier_of, read_wording, says_undated
-from eadmods.values.text import fold
+from eadmods.values.dates.iso import is_julian_leap_day, latest, read_normal
+
+
+def _month_if_julian(day: re.Match[str]) -> str:
+    return f"{day[1]}-02" if is_julian_leap_day(int(day[1]), 2, 29) else day[0]
+
+
+def _qualifier(wording: str) -> str:
+    """Most finding aids have a @normal beside plain numbers, and need not load the reader of wordings."""
+    if not wording.strip("0123456789 .,/–-"):
+        return ""
+    from eadmods.values.dates.remarks import qualifier_of
+
+    return qualifier_of(wording)
 
 
 def read_date(wording: str, normal: str, say: Say) -> Dating:
-    if span := read_normal(normal):
-        return Dating(wording or normal.strip(), *span, qualifier_of(fold(wording)))
+    if span := read_normal(normal) or read_normal(re.sub(r"(\d{4})-?02-?29", _month_if_julian, normal)):
+        return Dating(wording or normal.strip(), *span, _qualifier(wording))
+    from eadmods.values.dates.wordings import read_wording, says_undated
+
     read = read_wording(wording)
     if normal.strip("0/- "):
         say(Message("date-normal-unusable", normal=normal))
