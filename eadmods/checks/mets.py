@@ -1,13 +1,17 @@
 """Applies the rules to one METS file."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from lxml.etree import _Element as Element
 
+from eadmods.checks.ddb_rules import DDB_RULES
 from eadmods.checks.mets_rules import METS_RULES
+from eadmods.checks.mods import check_mods
 from eadmods.checks.mods_rules import MODS_RULES
-from eadmods.checks.rules import check, first_value, select, values
+from eadmods.checks.rules import Rule, check, first_value, select, values
 from eadmods.findings.notices import Notice
+from eadmods.mods.profile import ANCHOR, FURTHER, UNIT
 from eadmods.sources.namespaces import METS_PREFIXES
 
 _SUBJECT = "(mets:structMap[@TYPE = 'LOGICAL']//mets:div[@DMDID][not(mets:mptr)])[1]"
@@ -49,15 +53,16 @@ class MetsFile:
         return bool(values("self::*[not(.//mets:mptr)]//mods:mods/mods:relatedItem[@type = 'host']", self.root))
 
 
+@cache
+def _rules(profile: str) -> list[Rule]:
+    return [rule for rule in (*METS_RULES, *DDB_RULES, *MODS_RULES) if rule.applies_to(profile)]
+
+
 def check_mets(mets: MetsFile, profile: str, file: str) -> list[Notice]:
-    found = check(
-        (rule for rule in (*METS_RULES, *MODS_RULES) if rule.applies_to(profile)),
-        mets.root,
-        file,
-        mets.id,
-        mods=list(mets.records.values()),
-        main=[] if mets.main is None else [mets.main],
-        unit=[] if mets.unit is None else [mets.unit],
-        anchor=mets.is_anchor,
-    )
+    unit, is_anchor = mets.id, mets.is_anchor
+    nodes = {name: [] if node is None else [node] for name, node in (("main", mets.main), ("unit", mets.unit))}
+    found = list(check(_rules(profile), mets.root, file, unit, **nodes, anchor=is_anchor))
+    for record in mets.records.values():
+        kind = FURTHER if record is not mets.main else ANCHOR if is_anchor else UNIT
+        found += [Notice(message, file, line, unit) for message, line in check_mods(record, kind, profile)]
     return sorted(found, key=lambda finding: finding.line or 0)

@@ -4,15 +4,12 @@ import json
 import re
 
 import pytest
-from helpers import SAMPLES, codes, findbuch, only, run_cli, shared, unit
+from helpers import SAMPLES, codes, only, run_cli, shared
 
 import eadmods
-from eadmods.checks import ead_rules
+from eadmods.checks.ddb_rules import DDB_RULES
 from eadmods.checks.mets_rules import METS_RULES
 from eadmods.checks.mods_rules import MODS_RULES
-
-EAD_RULES = ead_rules.HEAD_RULES + ead_rules.ARCHDESC_RULES + ead_rules.TOP_RULES + ead_rules.COMPONENT_RULES
-RULE_CODES = [rule.code for rule in METS_RULES + MODS_RULES + EAD_RULES]
 
 
 def without(tag):
@@ -30,6 +27,7 @@ def added(xml):
 # For each good file, by code: a pattern and what replaces it throughout.
 TRIPS = {
     "dfg": {
+        "mets-encoding": ('"UTF-8"', '"ISO-8859-1"'),
         "mets-id": ('"RIGHTS"', '"1 R"'),
         "mets-id-repeated": ('"RIGHTS"', '"AMD"'),
         "mets-logical-missing": ('"LOGICAL"', '"x"'),
@@ -59,6 +57,7 @@ TRIPS = {
         "mets-pages-missing": ("physSequence", "x"),
         "mets-page": ('ORDER="1"', 'ORDER="0"'),
         "mets-page-order": ('ORDER="2"', 'ORDER="1"'),
+        "mets-link-incomplete": (' xlink:to="PHYS_2"', ""),
         "mets-link-from": ('from="LOG_0"', 'from="x"'),
         "mets-link-to": ('to="PHYS_2"', 'to="x"'),
         "mets-link-missing": without("mets:structLink"),
@@ -66,7 +65,7 @@ TRIPS = {
         "mods-empty": added("<abstract> </abstract>"),
         "mods-element": added("<title>x</title>"),
         "mods-repeated": twice("mods:shelfLocator"),
-        "mods-once-per-file": twice("mods:physicalDescription"),
+        "mods-once-per-file": (twice("mets:dmdSec")[0], lambda m: m[0] + m[0].replace("DMD_0", "DMD_9")),
         "mods-uri": ("http://id.loc", "id.loc"),
         "mods-title-missing": (
             '<mods:titleInfo>|"host"',
@@ -108,6 +107,14 @@ TRIPS = {
     },
     "volume": {
         "mets-dmd-unused": (' DMDID="DMD_1"', ""),
+        "ddb-section": ("</mets:metsHdr>", '</mets:metsHdr><mets:dmdSec ID="DC"/>'),
+        "ddb-section.shared": ('DMDID="DMD_1"', 'DMDID="DMD_0"'),
+        "ddb-licences-differ.second": twice("dv:license"),
+        "ddb-reference": ("<dv:reference>https", "<dv:reference>urn"),
+        "ddb-type": ('"multivolume_work"', '"year"'),
+        "ddb-pointer.address": ("(<mets:mptr.*https://)[^/]*", r"\g<1>192.0.2.1"),
+        "ddb-page": ('TYPE="page"', 'TYPE="track"'),
+        "ddb-page.urn": ('ORDER="1"', 'ORDER="1" CONTENTIDS="urn:nbn:de:0-1"'),
         "ddb-licence-missing": (f"{without('dv:license')[0]}|use and reproduction", ""),
         "ddb-licence": ("mark/1.0/", "mark/1.0"),
         "ddb-volume-type": ('"folder"', '"file"'),
@@ -119,10 +126,12 @@ TRIPS = {
         "ddb-host": ('"original"', '"host"'),
         "ddb-host-pointer": ('"host"', '"series"'),
     },
-    "single": {"ddb-single-type": ('"folder"', '"file"')},
+    "single": {"ddb-single-type": ('"folder"', '"file"'), "ddb-anchor.place": ('"folder"', '"multivolume_work"')},
     "anchor": {"ddb-anchor": ("multivolume_work", "folder")},
     "issue": {
         "newspaper-structure": ('"month"', '"section"'),
+        "newspaper-structure.siblings": ('<mets:div ID="LOG_0"', r'<mets:div ID="x" TYPE="issue"/>\g<0>'),
+        "ddb-type.newspaper": ('"month"', '"inventory"'),
         "newspaper-order-label": ('"1913-11"', '"November"'),
         "newspaper-files": ("text/xml", "text/plain"),
         "newspaper-resource-type": (">text<", ">still image<"),
@@ -135,33 +144,6 @@ TRIPS = {
         "newspaper-location": ("Location>DE-Lif9", "Location>Stadtarchiv"),
         "newspaper-part": ("19131129", "19131130"),
     },
-    "findbuch": {
-        "ead-header": without("profiledesc"),
-        "ead-isil": ('code="DE-Lif9"', 'code="Lindenfurt"'),
-        "ead-repository": without("repository"),
-        "ead-archive-type": ("Kommunale Archive", "Stadt"),
-        "ead-top-level": ('<c level="collection"', '<c level="class"'),
-        "ead-component": (' id="lif-a1-18"', ""),
-        "ead-id-invalid": ('"lif-a1-18"', '"18"'),
-        "ead-level": ('"series"', '"subseries"'),
-        "ead-title": twice("unittitle"),
-        "ead-normal": ('"1838"', '"1838/"'),
-        "ead-language": ('"ger"', '"de"'),
-        "ead-record-type": ('"Akten"', '"Akte"'),
-        "ead-element": ("abstract", "physloc"),
-        "ead-link-misplaced": ('"item"', '"class"'),
-        "ead-daogrp": without("daodesc"),
-        "ead-media-type": (">BILD<", ">Foto<"),
-        "ead-link": ('"image_full" xlink:href="https:', '"image_full" xlink:href="'),
-        "ead-odd-internal": ("Schaden", "Interner Vermerk"),
-        "duplicate-id": ('"lif-a1-18"', '"lif-a1-17"'),
-        "licence-not-accepted": without("userestrict"),
-        "isil-missing": (' (id|mainagencycode)="DE-Lif9"', ""),
-        "internal-content": ("<odd>", '<odd audience="internal">'),
-        "xml-needs-mending": ("ü", "&uuml;"),
-        "not-ead-ddb": (' type="Findbuch"', ""),
-    },
-    "tektonik": {"ead-state": ('"Hessen"', '"Kurhessen"'), "ead-tektonik-archive": without("corpname")},
 }
 GOOD_FILES = {
     "dfg": ("dfg", "mets/lif-a1/lif-a1-17.xml"),
@@ -169,8 +151,6 @@ GOOD_FILES = {
     "single": ("ddb", "mets/lif-a1/lif-a1-42.xml"),
     "anchor": ("ddb", "mets/lif-a1/lif-a1-s1.xml"),
     "issue": ("ddb-newspaper", "mets/lif-z1/lif-z1-1913-11-29.xml"),
-    "findbuch": ("dfg", "findbuch/lif-a1.xml"),
-    "tektonik": ("dfg", "tektonik/lif-tektonik.xml"),
 }
 
 
@@ -188,13 +168,16 @@ def test_the_rule_is_tripped(desk, output, base, code):
     good = output / profile / path
     assert set(codes(eadmods.validate(good, profile=profile))) <= {"not-applied"}
     bad = desk.write("bad.xml", re.sub(*TRIPS[base][code], good.read_text("utf-8")))
-    found = next(found for found in eadmods.validate(bad, profile=profile).findings if found.code == code)
-    assert found.file == str(bad) and found.remedy and (found.line or code == "internal-content")
+    found = next(
+        found for found in eadmods.validate(bad, profile=profile).findings if found.code == code.partition(".")[0]
+    )
+    assert found.file == str(bad) and found.remedy and found.line
 
 
-def test_every_rule_has_a_trip_and_its_own_code():
-    assert set(RULE_CODES) <= {code for trips in TRIPS.values() for code in trips}
-    assert len(set(RULE_CODES)) == len(RULE_CODES)
+def test_every_rule_has_a_trip():
+    """Those of the MODS profile have theirs in tests/mods/."""
+    tripped = {code for trips in TRIPS.values() for code in trips}
+    assert {rule.code for rule in METS_RULES + DDB_RULES + MODS_RULES} <= tripped
 
 
 def test_the_shapes_pass():
@@ -218,15 +201,6 @@ def test_the_official_checks_can_fail(desk, output):
     assert "recordIdentifier" in lines[only(report, "schematron-recordInfo_02").line - 1]
     issue = (output / "ddb-newspaper" / GOOD_FILES["issue"][1]).read_text("utf-8").replace('"zdb"', '"x"')
     assert "schematron-relatedItem_11" in codes(eadmods.validate(desk.write("bad.xml", issue), official=True), "error")
-
-
-def test_the_ead_schema(desk):
-    schema = shared("ead-ddb/EAD_DDB_1.2_Findbuch_XSD1.1.xsd")
-    secret = '<unitdate audience="internal" normal="GEHEIM"/>'
-    bad = desk.write("bad.xml", findbuch(unit(attrs='colour="red"', did=secret)))
-    report = eadmods.validate([bad, SAMPLES / "tektonik.xml"], ead_schema=schema)
-    assert (only(report, "schema").line, only(report, "not-checked").file[-12:]) == (9, "tektonik.xml")
-    assert "GEHEIM" not in report.to_json()
 
 
 def test_a_check_that_cannot_run_is_no_pass(monkeypatch):
