@@ -159,6 +159,8 @@ class FindingAid:
     link: str
     fonds: Fonds
     oai: OaiRecord
+    # Goes in front of each record id that is no XML name. Paths are made from the ids without it.
+    id_prefix: str
     is_tektonik: bool
 
 
@@ -187,6 +189,7 @@ class Record(NamedTuple):
     media: Media = NO_MEDIA
     description: tuple[ModsElement, ...] = ()
     record_type: str = ""
+    media_type: str = ""
     licence: Licence | None = None
     permalink: str = ""
     presentation: str = ""

@@ -89,6 +89,11 @@ def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
     others = {"failed": "failed", "internal": "held back as internal", "closed": "held back as closed"}
     if notes := [f"{counted(counts[key], 'unit')} {what}" for key, what in others.items() if counts[key]]:
         console.print(", ".join(notes) + ".")
+    if left_out := report.left_out():
+        examples = [
+            Message("left-out.example", what=what, units=units) for what, units in left_out.most_common(_EXAMPLES)
+        ]
+        console.print(str(Message("left-out.summary", count=len(left_out), examples=examples)))
     if "findbuch" in counts:
         console.print(f"Delivery: {counts['findbuch']:,} in findbuch/, {counts['tektonik']:,} in tektonik/.")
     where = " Dry run: nothing was written." if dry_run else f" Report: {report.page}" if report.page else ""

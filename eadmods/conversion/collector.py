@@ -66,6 +66,8 @@ class Collector:
         if first := next((other for other in neighbours if other.aid.fonds.key == aid.fonds.key), None):
             say(Message("duplicate-finding-aid", id=aid.id, first=f"{first.summary.file}:{first.line}"))
             return
+        for message in started.unused_links:
+            say(message)
         summary = AidSummary(aid.id, aid.title, source.name)
         converted = Converted(index, started.number, started.line, aid, summary, self._inventory.meet(aid, source))
         self._filing = Filing(self._job, converted, list(neighbours), self._inventory, self._guard, self._notices)

@@ -84,6 +84,8 @@ class UnitConverter:
         outcome = Outcome(unit.number, unit.line)
         try:
             record = self._record(unit, outcome)
+            if not outcome.is_closed:
+                outcome.left_out = self.source.mapper.account(unit, record is not None, outcome.say)
         except Exception as error:
             self._fail(outcome, error)
             record = None

@@ -5,6 +5,9 @@ from eadmods.findings.messages import Message
 from eadmods.model import Record
 from eadmods.sources.units import Unit
 
+# What is said of a unit even if it gets no file.
+_ABOUT_LINKS = ("no-media", "link-left-out", "link-unused")
+
 
 def is_nestable(unit: Unit) -> bool:
     """True for an item with nothing but items between it and a file."""
@@ -39,13 +42,14 @@ def nest(members: list[Member]) -> list[Member]:
             outcome.messages = [message for message in outcome.messages if message.code != "no-media"]
         if not record or not _has_pages(record):
             if record:  # mapped only in case that it had items to hold
-                outcome.messages = [message for message in outcome.messages if message.code == "no-media"]
+                outcome.messages = [message for message in outcome.messages if message.code in _ABOUT_LINKS]
             records[unit] = None
         elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
             if _terms(parent) == _terms(record):
                 children[unit.parent].append(record)
                 holder = outcomes[unit.parent]
                 holder.nested += ((outcome.number, outcome.id), *outcome.nested)
+                holder.left_out += outcome.left_out
                 holder.origin = max(holder.origin, outcome.origin)
                 records[unit] = None
             else:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.findings.report import CHARTED
+from eadmods.mapping.left_out import LeftOut
 from eadmods.model import PageOrigin, Record
 from eadmods.mods.elements import find
 from eadmods.output.folder import Staged
@@ -49,6 +50,7 @@ class Outcome:
     kept: Record | None = None
     pages: int = 0
     filled: tuple[str, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
     licence_from_settings: bool = False
     # The unit numbers and ids of the items that stand in this unit's file.
     nested: tuple[tuple[int, str], ...] = ()

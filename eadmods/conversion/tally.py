@@ -44,6 +44,8 @@ class Converted:
         summary.counts["pages"] += outcome.pages
         summary.converted += 1
         summary.fields.update(outcome.filled)
+        for kind in outcome.left_out:
+            summary.count_left_out(kind.what, kind.remedy)
         self.licence_from_settings |= outcome.licence_from_settings
         self.link(outcome)
         if outcome.has_pdf:

@@ -18,6 +18,8 @@ CHARTED = (
     *("Title", "Institution", "Shelfmark", "Date", "Date, sortable", "Context"),
     *("Abstract", "Names", "Index terms", "Language", "Extent", "Licence", "Own backlink"),
 )
+# Some exports put values into their headings, which would give a row for each unit.
+_KINDS = 200
 _SEVERITIES = ("error", "warning", "info")
 
 
@@ -32,6 +34,19 @@ class AidSummary:
     counts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(COUNTS, 0))
     converted: int = 0
     fields: Counter[str] = field(default_factory=Counter)
+    # For each kind of content that reaches no output, the number of units, and how to publish it.
+    left_out: Counter[str] = field(default_factory=Counter)
+    remedies: dict[str, Message] = field(default_factory=dict)
+
+    def count_left_out(self, what: str, remedy: Message) -> None:
+        if what not in self.left_out and len(self.left_out) >= _KINDS:
+            what = f"{what.partition(':')[0]}: …"
+        self.left_out[what] += 1
+        self.remedies.setdefault(what, remedy)
+
+    def stored(self) -> dict[str, Any]:
+        values = {key.name: getattr(self, key.name) for key in fields(self) if key.name != "remedies"}
+        return values | {"left_out": [{"what": what, "units": units} for what, units in self.left_out.most_common()]}
 
 
 @dataclass
@@ -69,6 +84,9 @@ class Report:
         severities = Counter(finding.severity for finding in self.findings)
         return self.totals | {"errors": severities["error"], "warnings": severities["warning"]}
 
+    def left_out(self) -> Counter[str]:
+        return sum((summary.left_out for summary in self.finding_aids), Counter())
+
     def reason(self) -> Message:
         """What the verdict rests on."""
         counts = self.counts
@@ -93,14 +111,16 @@ class Report:
     def to_json(self) -> str:
         """The content of report.json. Each finding takes one line, so that the file can be searched and compared."""
 
-        def lines(entries: list[Any]) -> str:
-            rows = (_dump({key.name: getattr(entry, key.name) for key in fields(entry)}) for entry in entries)
-            return "[" + ",".join(f"\n    {row}" for row in rows) + ("\n  ]" if entries else "]")
+        def lines(entries: list[dict[str, Any]]) -> str:
+            return "[" + ",".join(f"\n    {_dump(entry)}" for entry in entries) + ("\n  ]" if entries else "]")
+
+        aids = [summary.stored() for summary in self.finding_aids]
+        findings = [{key.name: getattr(found, key.name) for key in fields(found)} for found in self.findings]
 
         return (
             f'{{\n  "version": {FORMAT_VERSION},\n  "verdict": "{self.verdict}",\n'
             f'  "run": {_dump(self.run)},\n  "counts": {_dump(self.counts)},\n'
-            f'  "finding_aids": {lines(self.finding_aids)},\n  "findings": {lines(self.findings)}\n}}\n'
+            f'  "finding_aids": {lines(aids)},\n  "findings": {lines(findings)}\n}}\n'
         )
 
 

@@ -6,13 +6,15 @@ from typing import NamedTuple
 from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message, Say
-from eadmods.mapping.hierarchy import Hierarchy
+from eadmods.mapping.hierarchy import LINK_TAG, Hierarchy
 from eadmods.mapping.items import first_text, text_of, text_without_heading
 from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.settings import Rights
+from eadmods.sources.namespaces import HREF
+from eadmods.values import addresses
 from eadmods.values.closure import Access, is_unrestricted, read_access
-from eadmods.values.licences import is_standard_licence, licence_name
+from eadmods.values.licences import is_standard_licence, licence_name, licence_uri
 from eadmods.values.text import fits_any, tidy
 from eadmods.xpath.expression import Item
 
@@ -72,6 +74,16 @@ class RightsReader:
         if statements:
             self._report_access(statements, licence, say)
         return licence
+
+    def terms(self, element: Element, licence: Licence | None) -> list[Licence]:
+        """In all their words. Only the licence itself gets an address, since the viewer takes the first for that."""
+        terms = []
+        for item in self._hierarchy.select("terms-of-use", element):
+            links = [] if isinstance(item, str) else [link.get(HREF, "") for link in item.iter(LINK_TAG)]
+            text = text_without_heading(item)
+            others = [link for link in links if link not in text and not (licence and licence_uri(link) == licence.uri)]
+            terms.append(" ".join(filter(None, [text, *map(addresses.absolute, others)])))
+        return [Licence("", text) for text in terms if text and not (licence and text == licence.label)]
 
     def _choose(self, stated: list[Item], terms: list[Item]) -> tuple[Licence | None, list[Message]]:
         for item in reversed(stated):

@@ -10,9 +10,8 @@ from eadmods.values.vocabulary import is_isil
 from eadmods.xpath.nodes import NodeTree
 
 
-def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id: str) -> FindingAid:
+def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id: str, tree: NodeTree) -> FindingAid:
     """The finding aid's own values come first; the settings fill what it lacks."""
-    tree = NodeTree()
 
     def values(key: str) -> list[str]:
         # From every alternative, since the first may hold a value that is of no use.
@@ -31,5 +30,6 @@ def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id
         link=next(filter(None, map(addresses.absolute, values("link"))), ""),
         fonds=start.fonds,
         oai=start.oai,
+        id_prefix=settings.export.id_prefix,
         is_tektonik=start.is_tektonik,
     )

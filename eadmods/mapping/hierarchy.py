@@ -1,15 +1,16 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
-from collections.abc import Mapping
-from typing import TypeVar
+from collections.abc import Iterable, Mapping
 from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import say_nothing
+from eadmods.mapping.fields import Field
 from eadmods.mapping.items import first_text, text_of, texts_of, title_of
 from eadmods.mapping.links import Link, read_links
 from eadmods.mapping.maps import Map
+from eadmods.mapping.readers import OWN_READERS
 from eadmods.mapping.selection import Selection
 from eadmods.model import Level, SuppliedPages, Title
 from eadmods.settings import Settings
@@ -17,10 +18,12 @@ from eadmods.sources.units import Unit
 from eadmods.values.ids import without_prefix
 from eadmods.values.mediatypes import REFERENCES
 from eadmods.values.paths import mets_address, short_hash, slug
+from eadmods.values.shelfmarks import with_fonds
 from eadmods.xpath.expression import Item
 from eadmods.xpath.nodes import NodeTree
 
-T = TypeVar("T")
+# Every link that is no image's looks like this to a map.
+LINK_TAG = "extref"
 
 
 def _position(unit: Unit) -> str:
@@ -45,7 +48,13 @@ class Hierarchy:
         self._inherited: dict[Selection, list[Item]] = {}
         self._context: tuple[list[Item], tuple[Level, ...]] = ([], ())
         self._element: Element | None = None
-        self._tags: set[object] = set()
+        # The tags that some field depends on, and those of them that the current unit has.
+        selections = [field.selection for field in map_.fields]
+        self._telling = {LINK_TAG}.union(*(selection.required_tags or () for selection in selections))
+        self.tags: frozenset[object] = frozenset()
+        self._relevant: dict[object, list[Field]] = {}
+        # The elements of the current unit's description.
+        self.nodes: list[Element] = []
         self.tree = NodeTree()
 
     def enter(self, unit: Unit) -> None:
@@ -58,9 +67,17 @@ class Hierarchy:
             known, self._ancestors, self._holder = self._ancestors, {}, None
             for ancestor in unit.lineage()[:-1]:
                 self._ancestors[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
-            self._holder, self._inherited = holder, {}
+            self._holder, self._inherited, self._relevant = holder, {}, {}
+        self.tree.read.clear()
         if self._streams:
-            self._element, self._tags = element, {node.tag for node in element.iter()}
+            self._element, self.nodes = element, list(element.iter())
+            self.tags = frozenset([node.tag for node in element.iter(*self._telling)])
+        else:
+            self.nodes = [
+                element,
+                *(node for part in element if part.tag not in self._unit_tags for node in part.iter()),
+            ]
+            self.tags = frozenset(self._telling)
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
@@ -73,14 +90,54 @@ class Hierarchy:
     def items(self, selection: Selection, element: Element) -> list[Item]:
         """What the unit itself has no part in is selected once for all its siblings."""
         tags = selection.required_tags
-        if tags is None or element is not self._element or not tags.isdisjoint(self._tags):
+        if tags is None or element is not self._element or not tags.isdisjoint(self.tags):
             return selection.select(element, self.tree)
         if selection not in self._inherited:
             self._inherited[selection] = selection.select(element, self.tree)
         return self._inherited[selection]
 
+    def select_aside(self, reader: str, element: Element) -> list[Item]:
+        """Without counting it as taken."""
+        return self._own[reader].select(element, NodeTree())
+
+    def _first(self, reader: str, element: Element) -> list[Item]:
+        """For a field that has one value. What else it finds is not taken."""
+        items = self.select(reader, element)
+        if len(items) < 2:
+            return items
+        first = [item for item in items if text_of(item)][:1]
+        self.tree.read.difference_update(
+            item for item in items if item not in first and [text_of(item)] != list(map(text_of, first))
+        )
+        return first
+
+    def own_links(self, element: Element) -> Iterable[Element]:
+        """The links in the current unit's description, but for those to its images."""
+        return element.iter(LINK_TAG) if self._streams else [node for node in self.nodes if node.tag == LINK_TAG]
+
     def links(self, unit: Unit) -> list[Link]:
         return read_links(self.select("links", unit.element), say_nothing)
+
+    def relevant(self, fields: list[Field], element: Element) -> list[Field]:
+        """Those that may find something for the current unit. Most fields are for what most units lack."""
+        if self.tags not in self._relevant:
+            self._relevant[self.tags] = [
+                field
+                for field in fields
+                if field.reader in OWN_READERS
+                or (tags := field.selection.required_tags) is None
+                or not tags.isdisjoint(self.tags)
+                or not self._streams
+                or self.items(field.selection, element)
+            ]
+        return self._relevant[self.tags]
+
+    def cited(self, level: Level, unit: Unit) -> Level:
+        """With the shelfmark as it is to be published."""
+        if not self._settings.description.fonds_in_shelfmark or unit.level not in ("file", "item"):
+            return level
+        shelfmark = with_fonds(level.shelfmark, self.fonds_name(unit))
+        return level._replace(shelfmark=shelfmark, number=shelfmark or level.number)
 
     def fonds_name(self, unit: Unit) -> str:
         """The shelfmark of the fonds above a unit, or else its title."""
@@ -107,8 +164,8 @@ class Hierarchy:
         return own if own != identifier and any(link.address == address for link in self.links(unit)) else identifier
 
     def level(self, unit: Unit, stated_id: str) -> Level:
-        shelfmark = first_text(self.select("shelfmark", unit.element))
-        title = title_of(self.select("title", unit.element))
+        shelfmark = first_text(self._first("shelfmark", unit.element))
+        title = title_of(self._first("title", unit.element))
         identifier = stated_id or self._derived_id(unit, shelfmark, title.text)
         # A grouping that only repeats the shelfmark of the level above has none of its own.
         is_inherited = unit.level in ("class", "series") and any(shelfmark == a.shelfmark for a in self.ancestors)
@@ -126,7 +183,7 @@ class Hierarchy:
         return f"{slug(shelfmark or title)[:24].strip('-')}-{short_hash(chr(0).join(marks))}"
 
     def _ancestor(self, unit: Unit) -> Level:
-        level = self.level(unit, self.stated_id(unit))
+        level = self.cited(self.level(unit, self.stated_id(unit)), unit)
         links = self.links(unit)
         has_media = unit.number in self._supplied or any(link.kind not in REFERENCES for link in links)
         return level._replace(has_media=has_media and self.is_chosen(unit))

@@ -16,6 +16,7 @@ from eadmods.sources.formats import format_of
 from eadmods.sources.units import AidEnd, AidStart, InternalAid, OaiResponse, StretchFilter, Unit, UnitReader
 from eadmods.values.ids import without_prefix
 from eadmods.values.paths import file_name, slug
+from eadmods.xpath.nodes import NodeTree
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Started:
     number: int
     line: int | None
     has_internal_id: bool
+    unused_links: list[Message]
 
 
 class MappedSource:
@@ -71,10 +73,12 @@ class MappedSource:
 
     def _start(self, start: AidStart, map_: Map) -> Started:
         name = slug(PurePath(self.source.name).stem) + (f"-{start.number}" if start.number > 1 else "")
-        aid = read_finding_aid(start, map_, self._inputs.settings, name)
+        tree = NodeTree()
+        aid = read_finding_aid(start, map_, self._inputs.settings, name, tree)
         aid = self._as_first_exported(aid)
         self.mapper = Mapper(map_, self._inputs.settings, aid, self._supplied)
-        return Started(aid, start.number, start.line, start.has_internal_id)
+        unused = [] if aid.is_tektonik else self.mapper.unused_outer_links(start.root, tree.read)
+        return Started(aid, start.number, start.line, start.has_internal_id, unused)
 
     def _as_first_exported(self, aid: FindingAid) -> FindingAid:
         """If its links show that `export` has put the prefix on its id, it keeps the folder of its own id."""

@@ -9,7 +9,9 @@ from lxml.etree import _Element as Element
 from eadmods.model import Title
 from eadmods.values.text import tidy
 
-_BLOCKS = {"p", "head", "item", "addressline", "entry", "event", "label"}
+_BLOCKS = {"lb", "p", "head", "item", "addressline", "row", "chronitem", "defitem"}
+_CELLS = {"entry", "event", "label"}
+_LINE_END = "\u2028"
 # Some exports escape their own markup. Other text in angle brackets is the archivist's.
 _ESCAPED_BREAK = re.compile(r"</?(?:lb|br)\s*/?>", re.IGNORECASE)
 _ESCAPED_PAIR = re.compile(r"<(emph|em|strong|[abipu])(?:\s[^<>]*)?>([^<>]*)</\1>", re.IGNORECASE)
@@ -31,15 +33,12 @@ def _clean(text: str) -> str:
 
 
 def _joined(element: Element, without: str = "") -> str:
+    """With a line separator wherever a line ends, which `tidy` takes for a space."""
     pieces = [element.text or ""]
     for child in element:
-        gap = " " if child.tag in _BLOCKS else ""
-        pieces += (
-            gap,
-            _joined(child) if isinstance(child.tag, str) and child.tag != without else "",
-            gap,
-            child.tail or "",
-        )
+        gap = _LINE_END if child.tag in _BLOCKS else " " if child.tag in _CELLS else ""
+        inner = _joined(child) if isinstance(child.tag, str) and child.tag != without else ""
+        pieces += gap, inner, gap, child.tail or ""
     return "".join(pieces)
 
 
@@ -53,6 +52,19 @@ def text_of(item: Element | str) -> str:
 
 def text_without_heading(item: Element | str) -> str:
     return _clean(item if isinstance(item, str) else _joined(item, without="head"))
+
+
+def heading_of(item: Element | str) -> str:
+    if isinstance(item, str):
+        return ""
+    return first_text(item.findall("head")) or tidy(item.get("type") or item.get("label") or "")
+
+
+def lines_of(item: Element | str) -> list[str]:
+    text = item if isinstance(item, str) else _joined(item) if len(item) else item.text or ""
+    if _LINE_END not in text and "<" not in text:
+        return [_clean(text)]
+    return list(filter(None, map(_clean, _ESCAPED_BREAK.sub(_LINE_END, text).split(_LINE_END))))
 
 
 def texts_of(items: Sequence[Element | str]) -> tuple[str, ...]:

@@ -1,18 +1,26 @@
 """The readers that a field may name: from the items that it selects to values."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from eadmods.findings.messages import Message, Say
-from eadmods.mapping.items import text_of, text_without_heading, texts_of, title_of
+from eadmods.mapping.items import heading_of, text_of, text_without_heading, texts_of, title_of
 from eadmods.mapping.names import read_names, read_terms
-from eadmods.mapping.rights import read_licence
-from eadmods.model import Dating, Language, Licence, Title
+from eadmods.model import Dating, Language, Title
 from eadmods.mods.values import Value
+from eadmods.sources.namespaces import HREF
+from eadmods.values import addresses
 from eadmods.values.dates.reading import join_dates, read_date
+from eadmods.values.language_names import code_of_name
 from eadmods.values.languages import language_code
+from eadmods.values.scripts import is_script_code
+from eadmods.values.text import without_password
 from eadmods.xpath.expression import Item
 
 Reader = Callable[[list[Item], Say], Sequence[Value]]
+
+
+_BETWEEN_NAMES = re.compile(r"\s*(?:[,;/]|\bund\b|\band\b)\s*")
 
 
 def _attribute(item: Item, name: str) -> str:
@@ -32,18 +40,41 @@ def _read_titles(items: list[Item], say: Say) -> list[Title]:
 def _read_languages(items: list[Item], say: Say) -> list[Language]:
     languages = []
     for item in items:
-        stated, script = _attribute(item, "langcode"), _attribute(item, "scriptcode").strip().title()
-        if code := language_code(stated.strip()) or language_code(text_of(item)):
-            languages.append(Language(code, script if len(script) == 4 and script.isalpha() else "Zyyy"))
-        elif wording := stated or text_of(item):
-            say(Message("value-unusable.language", value=wording))
+        # A map that gives a string may mean a code by it.
+        stated = (item if isinstance(item, str) else item.get("langcode", "")).strip()
+        names = [] if language_code(stated) else list(filter(None, _BETWEEN_NAMES.split(text_of(item)))) or [stated]
+        for code, wording in [(code_of_name(name), name) for name in names] or [(language_code(stated), stated)]:
+            if code:
+                languages.append(Language(code, _script(_attribute(item, "scriptcode").strip(), say)))
+            elif wording:
+                say(Message("value-unusable.language", value=wording))
     return languages
 
 
-def read_terms_of_use(items: list[Item], say: Say) -> list[Licence]:
-    """In all their words. Only the licence itself gets an address, since the viewer takes the first for that."""
-    texts = [text_without_heading(item) or (licence.label if (licence := read_licence(item)) else "") for item in items]
-    return [Licence("", text) for text in texts if text]
+def _script(stated: str, say: Say) -> str:
+    if is_script_code(stated.title()):
+        return stated.title()
+    if stated:
+        say(Message("value-unusable.script", value=stated))
+    return "Zyyy"
+
+
+def _read_blocks(items: list[Item], say: Say) -> list[str]:
+    """Each text after its heading."""
+    pairs = ((heading_of(item), text_without_heading(item)) for item in items)
+    return [f"{heading.rstrip(':')}: {text}" if heading else text for heading, text in pairs if text]
+
+
+def _read_references(items: list[Item], say: Say) -> list[str]:
+    """Each address after its words."""
+    texts = []
+    for item in items:
+        typed, words = (item, "") if isinstance(item, str) else (item.get(HREF, ""), text_of(item))
+        if address := addresses.absolute(typed):
+            texts.append(address if words in ("", typed) else f"{words.rstrip(':')}: {address}")
+        elif typed.strip():
+            say(Message("value-unusable.link", value=without_password(typed)))
+    return texts
 
 
 # Any number of fields may have these.
@@ -54,11 +85,13 @@ READERS: dict[str, Reader] = {
     "names": read_names,
     "terms": read_terms,
     "language": _read_languages,
+    "block": _read_blocks,
+    "reference": _read_references,
 }
 # The first field with one of these tells what the unit itself is. records.py reads them.
 OWN_READERS = (
     *("id", "title", "shelfmark", "institution", "date", "context", "record-type", "licence", "backlink"),
-    *("unit", "links", "page-name", "newspaper", "closure", "terms-of-use"),
+    *("unit", "links", "page-name", "newspaper", "closure", "terms-of-use", "remarks", "media-type"),
 )
 # The elements that a reader's values can fill, unless they are plain text.
 READER_ELEMENTS = {

@@ -35,8 +35,13 @@ class Selection:
             raise self._fault(error) from error
 
     def select(self, context: Item, tree: NodeTree) -> list[Item]:
-        if self._compiled and not isinstance(context, str):
-            return self._compiled(context)
+        """The tree remembers what was selected, so that it is known what was not."""
+        compiled = self._compiled
+        items = compiled(context) if compiled and not isinstance(context, str) else self._first_found(context, tree)
+        tree.read.update(items)  # type: ignore[arg-type]  # the strings among them may be addresses
+        return items
+
+    def _first_found(self, context: Item, tree: NodeTree) -> list[Item]:
         try:
             for expression in self.expressions:
                 items = expression.select(context, tree)

@@ -6,11 +6,12 @@ from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.hosts import hosts
-from eadmods.mets.mods import backlink, digitization, mods_of, usual_mods
+from eadmods.mets.mods import backlink, digitization, identity, mods_of, usual_mods
 from eadmods.mets.profile import Document, Profile, subject_division
 from eadmods.model import Level, ModsElement, Record, Title
 from eadmods.mods.elements import find, parent_element, text_element
-from eadmods.mods.values import record_info, title_info
+from eadmods.mods.values import title_info
+from eadmods.values.ids import with_prefix
 from eadmods.values.licences import ddb_accepts
 from eadmods.values.paths import mets_address
 from eadmods.values.record_types import short_type
@@ -27,7 +28,7 @@ def require(record: Record, needs: dict[str, object]) -> None:
         "isil": record.aid.isil,
         "licence": record.licence and ddb_accepts(record.licence.uri),
         "backlink": record.backlink,
-        "id": is_ddb_record_id(record.id),
+        "id": is_ddb_record_id(with_prefix(record.id, record.aid.id_prefix)),
     }
     if missing := [Message(f"ddb-needs.{key}") for key, value in (needs | always).items() if not value]:
         raise Fault(Message("profile-unmet", needs=missing))
@@ -52,7 +53,7 @@ def record_of(level: Level, members: list[Record]) -> Record:
         *dict.fromkeys(language for member in members for language in find(member.description, "language")),
         parent_element("location", *held),
         *find(first.description, "accessCondition:use and reproduction")[:1],
-        record_info(level.id, first.aid.isil),
+        identity(level.id, first.aid),
     )
     return Record(
         level.id, level.title, first.aid, institution=first.institution, description=description, licence=first.licence
@@ -89,7 +90,7 @@ class Ddb(Profile):
         series, base = _series(record), self.settings.urls.mets_base
         needs: dict[str, object] = {}
         if series:
-            needs = {"mets-base": base, "series-id": is_ddb_record_id(series.id)}
+            needs = {"mets-base": base, "series-id": is_ddb_record_id(with_prefix(series.id, record.aid.id_prefix))}
         require(record, needs)
         record = with_analogue_extents(record)
         if not series:

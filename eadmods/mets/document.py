@@ -1,5 +1,6 @@
 """The METS around the MODS: rights, files, and the logical and physical maps."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -7,6 +8,7 @@ from itertools import count
 
 from eadmods.mets.markup import attribute, attributes, branch, indent, leaf, mods_markup
 from eadmods.model import NO_MEDIA, File, Media, ModsElement, Page, Record
+from eadmods.mods.elements import find_text
 from eadmods.settings import Party, Settings
 from eadmods.sources.namespaces import METS_PREFIXES
 
@@ -108,7 +110,9 @@ def _page(number: int, label: str, kind: str, uses: tuple[str, ...]) -> str:
     return indent(branch("mets:div", pointers, attrs), 3)
 
 
-def _files_and_pages(pages: Sequence[Page], downloads: list[File], track: str, zooms: bool) -> tuple[str, str]:
+def _files_and_pages(
+    pages: Sequence[Page], downloads: list[File], track: str, zooms: bool, link: str
+) -> tuple[str, str]:
     if not pages:
         return "", ""
     defaults = [(zooms and page.tiles) or page.default for page in pages]
@@ -129,7 +133,7 @@ def _files_and_pages(pages: Sequence[Page], downloads: list[File], track: str, z
         sequence = "".join(f'\n      <mets:fptr FILEID="DOWNLOAD_{n}"/>' for n in range(len(downloads))) + sequence
     physical = f"""
   <mets:structMap TYPE="PHYSICAL">
-    <mets:div ID="PHYS_0" TYPE="physSequence">{sequence}
+    <mets:div ID="PHYS_0" TYPE="physSequence"{attribute("CONTENTIDS", link)}>{sequence}
     </mets:div>
   </mets:structMap>"""
     return f"\n  <mets:fileSec>{groups}\n  </mets:fileSec>", physical
@@ -166,6 +170,13 @@ def _pages_and_links(own: list[Division]) -> tuple[Sequence[Page], str]:
     return pages, f"\n  <mets:structLink>{links}\n  </mets:structLink>" if pages else ""
 
 
+def _persistent_link(record: Record) -> str:
+    if record.permalink:
+        return record.permalink
+    urn = find_text(record.description, "identifier:urn")
+    return urn if re.fullmatch(r"urn:[\w:./-]+", urn, re.ASCII | re.IGNORECASE) else ""
+
+
 def write_mets(top: Division, record: Record, settings: Settings, track: str = "page", zooms: bool = False) -> bytes:
     """`record` gives the rights and links; `track` is the physical type of a recording; `zooms` uses tiles."""
     divisions = top.walk()
@@ -175,7 +186,7 @@ def write_mets(top: Division, record: Record, settings: Settings, track: str = "
     administration = _administration(record, settings)
     pages, links = _pages_and_links(own)
     downloads = list({file: None for division in own for file in division.media.downloads})
-    files, physical = _files_and_pages(pages, downloads, track, zooms)
+    files, physical = _files_and_pages(pages, downloads, track, zooms, _persistent_link(record))
     logical = indent(branch("mets:structMap", _logical(top, numbers, bool(administration)), ' TYPE="LOGICAL"'), 1)
     parts = [_START, *descriptions, administration, files, logical, physical, links, "\n</mets:mets>\n"]
     return b"".join(map(str.encode, parts))

@@ -5,19 +5,20 @@ from functools import lru_cache
 from eadmods.model import Level, ModsElement, Record
 from eadmods.mods.elements import parent_element
 from eadmods.mods.values import detail, record_info, title_info
+from eadmods.values.ids import with_prefix
 
 _LABELS = {"collection": "Bestand", "class": "Gliederung", "series": "Serie", "file": "Akte", "item": "Vorgang"}
 _DETAILS = ("collection", "class", "series", "file")
 
 
 @lru_cache(maxsize=256)
-def _host(context: tuple[Level, ...], isil: str) -> ModsElement:
+def _host(context: tuple[Level, ...], isil: str, id_prefix: str) -> ModsElement:
     """The last level's host, which holds the others."""
     chain: list[ModsElement] = []
     for level in context:
         part = parent_element("part", *[detail(level.level, level.number)] * (level.level in _DETAILS))
         # The viewer joins the titles in document order, so the host above comes first.
-        content = *chain, title_info(level.title), part, record_info(level.id, isil)
+        content = *chain, title_info(level.title), part, record_info(with_prefix(level.id, id_prefix), isil)
         chain = [parent_element("relatedItem", *content, type="host", displayLabel=_LABELS.get(level.level, ""))]
     return chain[0]
 
@@ -27,8 +28,10 @@ def hosts(record: Record) -> tuple[ModsElement, ...]:
     if not record.context:
         return ()
     deepest = {level.level: level.number for level in record.path}
+    if record.path[0].level == "collection":
+        deepest["collection"] = record.path[0].number  # the fonds, not a collection within it
     whole = parent_element("part", *[detail(kind, deepest[kind]) for kind in _DETAILS if kind in deepest])
-    host, position = _host(record.context, record.aid.isil), str(record.position)
+    host, position = _host(record.context, record.aid.isil, record.aid.id_prefix), str(record.position)
     *above, _, identity = host.children
     return host._replace(children=(*above, whole, identity)), parent_element(
         "part", detail("volume", position), order=position

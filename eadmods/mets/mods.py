@@ -2,13 +2,20 @@
 
 from functools import lru_cache
 
-from eadmods.model import ModsElement, Record
+from eadmods.model import FindingAid, ModsElement, Record
 from eadmods.mods.arrangement import arranged
-from eadmods.mods.elements import parent_element, text_element
-from eadmods.mods.values import title_info
+from eadmods.mods.elements import find, find_text, parent_element, text_element
+from eadmods.mods.values import record_info
 from eadmods.settings import Digitization
+from eadmods.values.ids import with_prefix
+from eadmods.values.language_names import name_of_language
+from eadmods.values.roles import role_label
 
 _STANDARD = parent_element("recordInfo", text_element("descriptionStandard", "DFG-Viewer/Archiv v2.3"))
+
+_NOTED = {"note", "name", "language", "accessCondition"}
+_SHOWN_ROLES = {"aut", "arr", "cmp", "cnd", "dte", "fmd", "fmk", "fnd", "ive", "lbt", "prf", "scr"}
+_CONDITIONS = {"restriction on access": "Benutzung", "use and reproduction": "Nutzungsbedingungen"}
 
 
 @lru_cache(maxsize=4)
@@ -27,26 +34,56 @@ def backlink(record: Record) -> ModsElement:
     return parent_element("location", text_element("url", record.backlink, access="object in context"))
 
 
+@lru_cache(maxsize=4096)
+def _as_note(element: ModsElement) -> ModsElement | None:
+    """For what the viewer shows only as a note inside `original`."""
+    if element.tag == "note":
+        label = element.get("displayLabel")
+        return element._replace(text=f"{label}: {element.text}") if label else element
+    if element.tag == "language":
+        code = find_text([element], "language/languageTerm")
+        return text_element("note", f"Sprache: {name_of_language(code)}", type="language") if code else None
+    if element.tag == "accessCondition":
+        is_licence = element.get("xlink:href") or not element.text
+        label = element.get("displayLabel") or _CONDITIONS.get(element.get("type"), "Rechte")
+        return None if is_licence else text_element("note", f"{label}: {element.text}", type="restriction")
+    code = find_text(element.children, "role/roleTerm:code")
+    if code in _SHOWN_ROLES:
+        return None
+    role = find_text(element.children, "role/roleTerm:text") or role_label(code)
+    name = find_text(element.children, "displayForm") or ", ".join(
+        part.text for part in find(element.children, "namePart")
+    )
+    return text_element("note", f"{role}: {name}", type="statement of responsibility")
+
+
 def original(record: Record) -> ModsElement:
-    """From version 7 on the viewer reads institution, shelfmark, date, extent and notes only here."""
+    """From version 7 on the viewer reads institution, shelfmark, date, extent and notes only here.
+
+    A title here would be shown a second time, so the record id stands in for it.
+    """
     held, extents, notes = [], [], []
     for element in record.description:
         if element.tag == "location":
             held += [child for child in element.children if child.tag != "url"]
         elif element.tag == "physicalDescription":
             extents += [child for child in element.children if child.tag == "extent"]
-        elif element.tag == "note":
-            notes.append(element)
+        elif element.tag in _NOTED and (note := _as_note(element)):
+            notes.append(note)
     wording = text_element("dateCreated", record.date.wording if record.date else "", keyDate="yes")
     return parent_element(
         "relatedItem",
-        title_info(record.title),
         parent_element("location", *sorted(held)),
         parent_element("originInfo", wording, eventType="production"),
         parent_element("physicalDescription", *dict.fromkeys(extents)),
         *dict.fromkeys(notes),
+        identity(record.id, record.aid),
         type="original",
     )
+
+
+def identity(identifier: str, aid: FindingAid) -> ModsElement:
+    return record_info(with_prefix(identifier, aid.id_prefix), aid.isil)
 
 
 def mods_of(record: Record, *added: ModsElement) -> tuple[ModsElement, ...]:
@@ -61,4 +98,4 @@ def usual_mods(record: Record, digitized: Digitization, *relations: ModsElement)
 def child_mods(record: Record) -> tuple[ModsElement, ...]:
     """The viewer allows one recordInfo and one physicalDescription in a whole file, so a child has neither."""
     own = [e for e in usual_mods(record, Digitization()) if e.tag not in ("recordInfo", "physicalDescription")]
-    return (*own, text_element("identifier", record.id, type="local"))
+    return (*own, text_element("identifier", with_prefix(record.id, record.aid.id_prefix), type="local"))

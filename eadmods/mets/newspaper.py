@@ -8,12 +8,13 @@ from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 from eadmods.mets.ddb import anchor_document, record_of, require, with_analogue_extents
 from eadmods.mets.document import Division, write_mets
-from eadmods.mets.mods import digitization, mods_of, original
+from eadmods.mets.mods import digitization, identity, mods_of, original
 from eadmods.mets.profile import Document, Profile, subject_division
 from eadmods.model import Level, Media, ModsElement, Record, Title
 from eadmods.mods.elements import find, find_text, parent_element, text_element
-from eadmods.mods.values import detail, record_info, title_info
+from eadmods.mods.values import detail, title_info
 from eadmods.settings import Digitization, Settings
+from eadmods.values.ids import with_prefix
 from eadmods.values.paths import mets_address
 from eadmods.values.vocabulary import is_ddb_record_id, is_zdb_id
 
@@ -51,7 +52,9 @@ def _as_issue(record: Record, settings: Settings) -> _Issue:
         "fulltext": pages and all(page.fulltext for page in pages),
         "language": find(mods, "language"),
         "purl": find(mods, "identifier:purl") or find(mods, "identifier:urn"),
-        "newspaper": newspaper and newspaper.title.text and is_ddb_record_id(newspaper.id),
+        "newspaper": newspaper
+        and newspaper.title.text
+        and is_ddb_record_id(with_prefix(newspaper.id, record.aid.id_prefix)),
         "zdb-id": is_zdb_id(zdb_id),
         "print-zdb-id": not print_id or is_zdb_id(print_id),
     }
@@ -81,7 +84,7 @@ def _host_and_part(issue: _Issue, order: str, *details: ModsElement) -> tuple[Mo
         title_info(issue.newspaper.title),
         text_element("identifier", issue.zdb_id, type="zdb"),
         parent_element("relatedItem", text_element("identifier", issue.print_zdb_id, type="zdb"), type="original"),
-        record_info(issue.newspaper.id, issue.record.aid.isil),
+        identity(issue.newspaper.id, issue.record.aid),
         type="host",
     )
     return host, parent_element("part", *details, order=order)
@@ -160,7 +163,8 @@ class Newspaper(Profile):
 
     def _year_pointer(self, member: _Issue) -> Division:
         year = member.day[:4]
-        return Division("year", member.volume or year, year, pointer=self._address(member, member.year_id))
+        # In its list of years the viewer shows the label.
+        return Division("year", year, year, pointer=self._address(member, member.year_id))
 
     def _issue(self, accepted: _Issue, count: str) -> Document:
         record = accepted.record
@@ -181,7 +185,7 @@ class Newspaper(Profile):
         year = replace(self._year_pointer(first), pointer="", is_subject=True, children=_calendar(issues, pointer))
         title = Title(f"{first.newspaper.title.text}, {year.order_label}", first.newspaper.title.non_sort)
         record = record_of(Level(first.year_id, title), [first.record])
-        relations = _host_and_part(first, year.order_label, detail("volume", year.label))
+        relations = _host_and_part(first, year.order_label, detail("volume", first.volume or year.label))
         return anchor_document(record, self._newspaper_above(first, year), self, *relations)
 
     def _newspaper(self, firsts: list[_Issue]) -> Document:

@@ -35,24 +35,31 @@ def _text(root: Element, xpath: str) -> str:
     return str(root.xpath(f"string({xpath})", namespaces=METS_PREFIXES))
 
 
+def _signed_mets(path: Path) -> Element | None:
+    try:
+        return etree.fromstring(path.read_bytes(), _PARSER) if is_signed(path) else None
+    except (OSError, etree.XMLSyntaxError):
+        return None
+
+
 def _our_mets(path: Path) -> Element | None:
     """Signed by us and named after its record. A copy that someone made under another name is theirs."""
-    with suppress(OSError, etree.XMLSyntaxError):
-        root = etree.fromstring(path.read_bytes(), _PARSER) if is_signed(path) else None
-        if root is not None and file_name(_text(root, f"{_MODS}/mods:recordInfo/mods:recordIdentifier")) == path.stem:
-            return root
-    return None
+    root = _signed_mets(path)
+    is_named = (
+        root is not None and file_name(_text(root, f"{_MODS}/mods:recordInfo/mods:recordIdentifier")) == path.stem
+    )
+    return root if is_named else None
 
 
 def earlier_pages(path: Path) -> list[str]:
-    root = _our_mets(path)
+    root = _signed_mets(path)
     pages = "mets:fileSec/mets:fileGrp[@USE = 'DEFAULT']//@xlink:href"
     return [] if root is None else list(root.xpath(pages, namespaces=METS_PREFIXES))
 
 
 def is_anchor(path: Path) -> bool:
     """A file without pages, which points at others."""
-    return _our_mets(path) is not None and not earlier_pages(path)
+    return is_signed(path) and not earlier_pages(path)
 
 
 def _fonds(mets: Element) -> Fonds:

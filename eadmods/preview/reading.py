@@ -8,7 +8,9 @@ from lxml.etree import _Element as Element
 from eadmods.checks.mets import MetsFile
 from eadmods.checks.rules import first_value, select, values
 from eadmods.sources.namespaces import HREF
+from eadmods.values.language_names import name_of_language
 from eadmods.values.mediatypes import IIIF, JPEG, TILES_SUFFIX, service_base
+from eadmods.values.roles import role_label
 
 _ORIGINAL = "mods:relatedItem[@type = 'original']"
 _DIGITIZED = "mods:originInfo[@eventType = 'digitization']"
@@ -38,7 +40,6 @@ _FIELDS = {
     "PURL": "mods:identifier[@type = 'purl']",
     "Kennung": "mods:recordInfo/mods:recordIdentifier",
 }
-_LANGUAGES = {"ger": "Deutsch", "lat": "Latein", "fre": "Französisch", "eng": "Englisch", "ita": "Italienisch"}
 
 # A text, and the address that it links to.
 LinkedText = tuple[str, str]
@@ -78,7 +79,7 @@ def _title(mods: Element) -> tuple[str, str]:
 def _value(element: Element) -> LinkedText:
     text, label = (element.text or "").strip(), element.get("displayLabel")
     if str(element.tag).endswith("languageTerm"):
-        return _LANGUAGES.get(text, text), ""
+        return name_of_language(text), ""
     return f"{label}: {text}" if label else text, element.get(HREF) or element.get("valueURI") or text
 
 
@@ -88,7 +89,9 @@ def _fields(mods: Element) -> dict[str, list[LinkedText]]:
     for label, xpath in _FIELDS.items():
         if label == "Inhalt":
             for name in select("mods:name", mods):
-                role = first_value("mods:role/mods:roleTerm[@type = 'text']", name) or "Beteiligt"
+                role = first_value("mods:role/mods:roleTerm[@type = 'text']", name) or role_label(
+                    first_value("mods:role/mods:roleTerm", name)
+                )
                 fields.setdefault(role, []).append((first_value("mods:displayForm", name), name.get("valueURI", "")))
         if found := select(xpath, mods):
             fields.setdefault(label, []).extend(map(_value, found))

@@ -1,46 +1,35 @@
-"""Names and index terms, with their roles and GND addresses."""
+"""Names: whether they are a person's, their parts, and their GND addresses."""
 
 import re
 from functools import lru_cache
 
 from eadmods.findings.messages import Message, Say
 from eadmods.model import Name
+from eadmods.values.roles import Role
 from eadmods.values.text import fold
-from eadmods.values.vocabulary import is_gnd_number
 
-# The start of a role as archivists write it, and its MARC relator code.
-_ROLES = {
-    "provenienz|bestandsbildner|registraturbildner|urheber|creator|producteur|origine|aussteller": "cre",
-    "vorprovenienz|vorbesitzer": "fmo",
-    "autor|verfasser|author|auteur": "aut",
-    "fotogra|photogra": "pht",
-    "schreiber": "scr",
-    "zeichner": "drm",
-    "kartogra": "ctg",
-    "kuenstler|maler|grafiker": "art",
-    "stecher": "egr",
-    "architekt": "arc",
-    "komponist": "cmp",
-    "herausgeber": "edt",
-    "verlag|verleger": "pbl",
-    "drucker": "prt",
-    "empfaenger|adressat": "rcp",
-    "absender|korrespond": "crp",
-    "sammler": "col",
-    "abgebildet|dargestellt": "dpc",
-    "erwaehnt|genannt": "asn",
-    "zeug": "wit",
-}
-_PERSONS_ROLES = {"aut", "pht", "scr", "drm", "ctg", "art", "egr", "arc", "cmp"}
-_BODIES = re.compile(r"amt\b|\b(?:stadt|rat|gemeinde|atelier|firma|gmbh|ag|kloster|verein)\b|verwaltung|buero|&")
-_INVERTED = re.compile(r"[A-ZÄÖÜ][\w-]+, [A-ZÄÖÜ][\w.-]*(?: [\w.-]+){0,2}(?:$|[;(,]| \()")
+_PERSONS_ROLES = {"aut", "pht", "scr", "drm", "ctg", "art", "egr", "ltg", "ill", "arc", "cmp", "trl"}
+_BODIES = re.compile(
+    r"(?:amt|verwaltung|buero|orden|kolleg(?:ium)?|stift(?:ung)?|kloster|gericht|schule|verein|behoerde|kanzlei|archiv"
+    r"|pfarrei|gemeinde|regierung|ministerium|kommission|direktion|universitaet|gesellschaft|verband|anstalt|institut"
+    r"|kapitel|bistum|abtei|spital|theater|verlag|fabrik|landtag|magistrat|senat|studio|agentur|zeitung|museum|partei)\b"
+    r"|\b(?:stadt|rat|stadtrat|kreis|landkreis|atelier|firma|gmbh|ag|kg|e\. ?v|herrschaft|kammer|abt\.)(?!\w)|&"
+)
+_INVERTED = re.compile(r"[A-ZÄÖÜ][\w-]+, (?P<given>[A-ZÄÖÜ][\w.-]*(?: [\w.-]+){0,2})(?:$|[;(,]| \()")
+# One given name, with at most initials and particles beside it.
+_PLAINLY_GIVEN = re.compile(r"[\w.-]+(?: (?:\w\.|von|van|zu|de|der))*")
 _GND_SOURCES = {"gnd", "pnd", "swd", "gkd", "de-588"}
-_GND_ADDRESS = re.compile(r"(?:https?://d-nb\.info/gnd/|\(DE-588\))(\S+?)/?", re.IGNORECASE)
+_GND_ADDRESS = re.compile(r"(?:(?:https?://)?d-nb\.info/gnd/|\(DE-588\) ?)(\S+?)/?", re.IGNORECASE)
+_GND_NUMBER = re.compile(r"(1[0-9]{7,8})([0-9X])|([1-9][0-9]{0,7})-([0-9X])")
 
 
-@lru_cache(maxsize=1024)
-def role_code(role: str) -> str:
-    return next((code for start, code in _ROLES.items() if re.match(start, fold(role))), "oth")
+def has_gnd_check_digit(number: str) -> bool:
+    """Modulo 11. Numbers with a hyphen come from older files, which took the remainder itself."""
+    parts = _GND_NUMBER.fullmatch(number)
+    if not parts:
+        return False
+    total = sum(weight * int(digit) for weight, digit in enumerate(reversed(parts[1] or parts[3]), 2))
+    return number[-1] == "0123456789X"[(-total if parts[1] else total) % 11]
 
 
 def gnd_address(number: str, source: str, say: Say) -> str:
@@ -52,7 +41,7 @@ def gnd_address(number: str, source: str, say: Say) -> str:
         number = address[1]
     elif source.strip().lower() not in _GND_SOURCES:
         return ""
-    if is_gnd_number(number.upper()):
+    if has_gnd_check_digit(number.upper()):
         return f"https://d-nb.info/gnd/{number.upper()}"
     say(Message("value-unusable.gnd", value=number))
     return ""
@@ -67,10 +56,19 @@ def make_name(display: str, kind: str, code: str, role: str = "", gnd: str = "")
     return Name(display, kind, code, role, gnd, family.strip() or display, "" if re.search(r"\d", given) else given)
 
 
+def _is_person(display: str, code: str, gnd: str) -> bool:
+    if "-" in gnd.rpartition("/")[2] or _BODIES.search(fold(display)):
+        return False
+    inverted = _INVERTED.match(display)
+    if code in _PERSONS_ROLES or not inverted:
+        return code in _PERSONS_ROLES
+    # Most provenances are bodies, and "Body, Its Part" looks much like a person.
+    return code not in ("cre", "fmo") or bool(
+        _PLAINLY_GIVEN.fullmatch(inverted["given"]) or re.search(r"\d{4} ?[-–]", display)
+    )
+
+
 @lru_cache(maxsize=4096)
-def untyped_name(display: str, role: str = "", gnd: str = "") -> Name:
+def untyped_name(display: str, role: Role, gnd: str = "") -> Name:
     """EAD(DDB) does not say whether an originator is a person, and MODS must."""
-    code = role_code(role)
-    is_body = "-" in gnd.rpartition("/")[2] or _BODIES.search(fold(display))
-    is_person = not is_body and (code in _PERSONS_ROLES or _INVERTED.match(display))
-    return make_name(display, "personal" if is_person else "corporate", code, role, gnd)
+    return make_name(display, "personal" if _is_person(display, role.code, gnd) else "corporate", *role, gnd)

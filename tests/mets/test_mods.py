@@ -37,24 +37,24 @@ def test_a_level_without_a_title_stays_in_the_chain(desk):
 def test_every_level_with_images_gets_a_file(desk):
     desk.convert(findbuch(unit("s", image() + unit("f", image() + unit("i", level="item")), level="series")))
     assert desk.names == ["f", "i", "s"]
-    assert desk.mets("i").all("//mets:div[@DMDID]/@TYPE") == ["dossier"]
+    assert desk.mets("i").all("//mets:div[@DMDID]/@TYPE") == ["image"]
 
 
 def test_the_rest_of_the_profile(desk):
     did = """<unitid type="Altsignatur">R 9</unitid><abstract type="Enthält">Pläne</abstract>
         <origination label="pre">Amt Süd</origination>
-        <origination label="Fotograf"><name source="GND" authfilenumber="11111111x ">Roth, Eva</name></origination>
+        <origination label="Fotograf"><name source="GND" authfilenumber="11111116x ">Roth, Eva</name></origination>
         <physdesc>lose <genreform normal="Karten und Pläne">Riss</genreform><dimensions>A3</dimensions>
         <extent>2 Bl.</extent></physdesc><materialspec>Papier</materialspec><note><p>eins</p><p>zwei</p></note>
         <langmaterial><language langcode="deu"/><language langcode="lat" scriptcode="Latf"/></langmaterial>"""
-    index = """<index><indexentry><geogname source="SWD" authfilenumber="4000000-1">Ort</geogname></indexentry>
+    index = """<index><indexentry><geogname source="SWD" authfilenumber="4000000-X">Ort</geogname></indexentry>
         <indexentry><subject source="lokal" authfilenumber="7">Sache</subject></indexentry>
         <indexentry><persname>Karl der Große</persname></indexentry></index><odd><p>Bearbeiter X</p></odd>"""
     mets = desk.one(findbuch(unit(body=image() + index, did=did)))
     assert mets.mods("mods:abstract[@displayLabel='Enthält']") == ["Pläne"]
     assert mets.mods("mods:name/@type") == ["corporate", "personal"]
     assert mets.mods("mods:name//mods:roleTerm") == ["fmo", "Vorprovenienz", "pht", "Fotograf"]
-    assert mets.mods("mods:name[@valueURI='https://d-nb.info/gnd/11111111X']/mods:namePart") == ["Roth", "Eva"]
+    assert mets.mods("mods:name[@valueURI='https://d-nb.info/gnd/11111116X']/mods:namePart") == ["Roth", "Eva"]
     assert mets.mods("mods:subject[@authority='gnd']/*") == ["Ort"]
     assert mets.mods("mods:subject/mods:topic[not(@valueURI)]") == ["Sache"]
     assert mets.mods("mods:subject/mods:name//*[text() and not(*)]") == ["Karl der Große", "Karl der Große", "oth"]

@@ -62,6 +62,8 @@ SAME_AS_CLEAN = {
     "dao": (re.sub("<daogrp>.*<daoloc(.*/>)</daogrp>", r"<dao\1", CLEAN), []),
     "comments": (CLEAN.replace("Mün", "M<!-- x --><?y z?>ün").replace("</c>", "</c><!-- <odd> -->"), []),
     "oai": (in_oai(CLEAN), []),
+    "any wrapper": (f"<liste xmlns='urn:x'><kopf><c/></kopf><teil>{CLEAN.partition('?>')[2]}</teil></liste>", []),
+    "parameter entity": (with_doctype('<!DOCTYPE ead [<!ENTITY % z PUBLIC "z" "z.ent">\n%z; <!ENTITY % y "">]>'), []),
 }
 
 

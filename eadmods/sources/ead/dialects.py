@@ -114,9 +114,9 @@ def _name_part(part: Element, component: Element) -> None:
 
 def _structured_date(structured: Element, component: Element) -> None:
     did = structured.getparent()
-    if did is None or did.find("unitdate") is not None:
-        return
-    for date in structured.iter("datesingle", "daterange"):
+    assert did is not None
+    remove(structured)
+    for date in structured.iter("datesingle", "daterange") if did.find("unitdate") is None else ():
         ends = [date] if date.tag == "datesingle" else list(date)
         unitdate = etree.SubElement(did, "unitdate")
         unitdate.text = " - ".join(words_in(end) or end.get("standarddate", "") for end in ends)
@@ -126,8 +126,10 @@ def _structured_date(structured: Element, component: Element) -> None:
 
 def _structured_extent(structured: Element, component: Element) -> None:
     structured.tag = "physdesc"
-    amount = " ".join(words_in(part) for part in structured if part.tag in ("quantity", "unittype"))
-    etree.SubElement(structured, "extent").text = amount
+    parts = [part for part in structured if part.tag in ("quantity", "unittype")]
+    etree.SubElement(structured, "extent").text = " ".join(map(words_in, parts))
+    for part in parts:
+        remove(part)
 
 
 def _language_set(languages: Element, component: Element) -> None:
@@ -136,6 +138,8 @@ def _language_set(languages: Element, component: Element) -> None:
         if script is not None:
             language.set("scriptcode", script.get("scriptcode", ""))
         languages.addprevious(language)
+    if script is not None:
+        remove(script)
 
 
 def _header(control: Element, component: Element) -> None:
@@ -179,7 +183,7 @@ _BY_TAG: dict[str, _Rewrite] = {
     "lb": _line_break,
     "extref": _reference,
     "extptr": _reference,
-    "ref": _reference,
+    **dict.fromkeys(["ref", "ptr", "extrefloc", "extptrloc", "archref", "bibref", "title"], _reference),
     "dao": _single_link,
     "daoset": _group,
     "controlaccess": _index_terms,

@@ -21,6 +21,8 @@ def level_of(element: Element, parent_level: str, is_leaf: bool) -> str:
     stated = _LEVELS.get(element.get("level", "").strip().lower())
     if parent_level and element.get("level") == "fonds":
         return "class"
+    if parent_level and is_leaf and stated == "collection":
+        return "file"
     if stated:
         return stated
     if parent_level in ("file", "item"):
