@@ -20,7 +20,7 @@ _INVERTED = re.compile(r"[A-ZÄÖÜ][\w-]+, (?P<given>[A-ZÄÖÜ][\w.-]*(?: [\w.
 _PLAINLY_GIVEN = re.compile(r"[\w.-]+(?: (?:\w\.|von|van|zu|de|der))*")
 _GND_SOURCES = {"gnd", "pnd", "swd", "gkd", "de-588"}
 _GND_ADDRESS = re.compile(r"(?:(?:https?://)?d-nb\.info/gnd/|\(DE-588\) ?)(\S+?)/?", re.IGNORECASE)
-_GND_NUMBER = re.compile(r"(1[0-9]{7,8})([0-9X])|([1-9][0-9]{0,7})-([0-9X])")
+_GND_NUMBER = re.compile(r"([13][0-9]{7,8})([0-9X])|([1-9][0-9]{0,7})-([0-9X])")
 
 
 def has_gnd_check_digit(number: str) -> bool:

@@ -52,7 +52,7 @@ def test_persons_and_bodies(name, role, kind):
     [
         ("118540238", True),
         ("4005728-8", True),
-        ("2024310-8", False),
+        ("10140798-1", True),
         ("118540239", False),
         ("4005728-1", False),
         ("4711", False),

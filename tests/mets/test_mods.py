@@ -43,7 +43,7 @@ def test_every_level_with_images_gets_a_file(desk):
 def test_the_rest_of_the_profile(desk):
     did = """<unitid type="Altsignatur">R 9</unitid><abstract type="Enthält">Pläne</abstract>
         <origination label="pre">Amt Süd</origination>
-        <origination label="Fotograf"><name source="GND" authfilenumber="11111116x ">Roth, Eva</name></origination>
+        <origination label="Fotograf"><name source="GND" authfilenumber="11111117x ">Roth, Eva</name></origination>
         <physdesc>lose <genreform normal="Karten und Pläne">Riss</genreform><dimensions>A3</dimensions>
         <extent>2 Bl.</extent></physdesc><materialspec>Papier</materialspec><note><p>eins</p><p>zwei</p></note>
         <langmaterial><language langcode="deu"/><language langcode="lat" scriptcode="Latf"/></langmaterial>"""
@@ -54,7 +54,7 @@ def test_the_rest_of_the_profile(desk):
     assert mets.mods("mods:abstract[@displayLabel='Enthält']") == ["Pläne"]
     assert mets.mods("mods:name/@type") == ["corporate", "personal"]
     assert mets.mods("mods:name//mods:roleTerm") == ["fmo", "Vorprovenienz", "pht", "Fotograf"]
-    assert mets.mods("mods:name[@valueURI='https://d-nb.info/gnd/11111116X']/mods:namePart") == ["Roth", "Eva"]
+    assert mets.mods("mods:name[@valueURI='https://d-nb.info/gnd/11111117X']/mods:namePart") == ["Roth", "Eva"]
     assert mets.mods("mods:subject[@authority='gnd']/*") == ["Ort"]
     assert mets.mods("mods:subject/mods:topic[not(@valueURI)]") == ["Sache"]
     assert mets.mods("mods:subject/mods:name//*[text() and not(*)]") == ["Karl der Große", "Karl der Große", "oth"]

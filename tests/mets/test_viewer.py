@@ -85,7 +85,7 @@ def test_the_fonds_in_front_of_a_bare_number_changes_no_address(desk):
 
 def test_the_id_prefix_reaches_every_record_id_and_no_address(desk):
     settings = SETTINGS + '[export]\nid_prefix = "ve-"'
-    report = desk.export(findbuch(section("2", unit("17"), unit("ve-1")), id="1"), settings=settings)
+    report = desk.convert(findbuch(section("2", unit("17"), unit("ve-1")), id="1"), settings=settings)
     mets = desk.mets("17", "1")
     assert report.ok and desk.names == ["17", "ve-1"]
     assert mets.all("//mods:recordIdentifier") == ["ve-1", "ve-2", "ve-17", "ve-17"]
