@@ -86,13 +86,15 @@ class Page(NamedTuple):
     label: str = ""
     thumbnail: File | None = None
     fulltext: File | None = None
-    # An image service of our own making, for a profile that can use it instead of the JPEG.
+    # An image service, for a profile that can use it instead of the JPEG.
     tiles: File | None = None
 
 
 class Media(NamedTuple):
     pages: tuple[Page, ...] = ()
     downloads: tuple[File, ...] = ()
+    # Whether these are only a few pages beside a METS file of the archive's own.
+    is_preview: bool = False
 
 
 NO_MEDIA = Media()
@@ -116,6 +118,10 @@ class SuppliedPages:
     origin: PageOrigin = PageOrigin.PAGES
     # Whether they lie in media/.
     is_derived: bool = False
+    # Whether they are surely all of the unit's pages, even if the rest of their source is in doubt.
+    is_whole: bool = False
+    # The addresses of the METS files or manifests that they are from, as the unit links them.
+    addresses: tuple[str, ...] = ()
 
 
 class Level(NamedTuple):

@@ -31,9 +31,10 @@ def plan_job(given: list[Path], options: Options, notices: list[Notice], folder:
     for step in (step for entry in maps.main.fields for target in entry.targets for step in target):
         if step.tag == "note" and step.get("type") not in NOTE_TYPES:
             notices.append(Notice(Message("note-type-unknown", type=step.get("type")), str(map_file)))
-    scans = page_options(options, settings).scans
+    pages = page_options(options, settings)
+    page_sources = {place.resolve() for place in (pages.scans, pages.pages) if place}
     is_ours = own_output(folder, given) if folder else lambda path: False
-    sources = find_sources(given, notices, lambda path: is_ours(path) or bool(scans and path == scans.resolve()))
+    sources = find_sources(given, notices, lambda path: is_ours(path) or path in page_sources)
     return Job(Inputs(sources, settings, maps), profile, options.get("nest", False), spot_check=SpotCheck(profile_name))
 
 

@@ -113,7 +113,10 @@ class UnitConverter:
         outcome.is_public, outcome.had_internal_parts = True, unit.had_internal_parts
         if supplied := self._supplied.get(unit.number):
             outcome.origin, outcome.is_derived = supplied.origin, supplied.is_derived
+            outcome.is_whole = supplied.is_whole
         media, presentation = mapper.media.read(unit, outcome.say)
+        if media.is_preview:
+            outcome.previews = (unit.number,)
         if not media.pages and not (self._job.nest and not unit.is_leaf and unit.level in ("file", "item")):
             return None
         record = mapper.record(unit, stated_id, media, presentation, access, outcome.say)

@@ -44,6 +44,9 @@ class Outcome:
     had_internal_parts: bool = False
     origin: PageOrigin = PageOrigin.FINDING_AID
     is_derived: bool = False
+    is_whole: bool = False
+    # The numbers of the units in its file that have only a preview, beside a METS file of the archive's own.
+    previews: tuple[int, ...] = ()
     first_page: str = ""
     has_pdf: bool = False
     staged: Staged | None = None

@@ -38,7 +38,7 @@ class PageGuard:
             return (
                 outcome.origin < earlier.kind
                 or not outcome.is_converted
-                or not self._given.get(self.origin(outcome.origin))
+                or not (outcome.is_whole or self._given.get(self.origin(outcome.origin)))
             )
         if outcome.origin is not PageOrigin.FINDING_AID or outcome.had_internal_parts:
             return False

@@ -30,6 +30,8 @@ class Converted:
     derived: set[str] = field(default_factory=set)
     # By number, the units with a PDF.
     with_pdf: set[int] = field(default_factory=set)
+    # By number, the units whose file is only a preview of what the archive's own METS file holds.
+    previews: set[int] = field(default_factory=set)
     has_internal: bool = False
     has_unclear_audience: bool = False
     # Set if it was converted although a later OAI-PMH response has deleted it.
@@ -50,6 +52,8 @@ class Converted:
         self.link(outcome)
         if outcome.has_pdf:
             self.with_pdf.add(outcome.number)
+        if outcome.previews:
+            self.previews.update(outcome.previews)
 
     def link(self, outcome: Outcome) -> None:
         self.files[outcome.number] = outcome.id
