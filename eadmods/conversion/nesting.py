@@ -42,22 +42,15 @@ def nest(members: list[Member]) -> list[Member]:
             outcome.messages = [message for message in outcome.messages if message.code != "no-media"]
         if not record or not _has_pages(record):
             if record:  # mapped only in case that it had items to hold
-<<<<<<< ours
                 outcome.messages = [message for message in outcome.messages if message.code in _ABOUT_LINKS]
-=======
-                outcome.messages = [said for said in outcome.messages if said.code in ("no-media", "link-left-out")]
->>>>>>> theirs
             records[unit] = None
         elif is_nestable(unit) and unit.parent and (parent := records.get(unit.parent)):
             if _terms(parent) == _terms(record):
                 children[unit.parent].append(record)
                 holder = outcomes[unit.parent]
                 holder.nested += ((outcome.number, outcome.id), *outcome.nested)
-<<<<<<< ours
                 holder.left_out += outcome.left_out
-=======
                 holder.previews += outcome.previews
->>>>>>> theirs
                 holder.origin = max(holder.origin, outcome.origin)
                 records[unit] = None
             else:

@@ -18,7 +18,7 @@ def left_out(report):
 
 def test_it_is_listed_by_kind_with_its_units_and_never_its_value(desk):
     did = '<unitid type="Lagerort">GEHEIM</unitid><unitid>GEHEIM 2</unitid>'
-    did += '<physdesc><neu>GEHEIM</neu><extent>1</extent></physdesc>'
+    did += "<physdesc><neu>GEHEIM</neu><extent>1</extent></physdesc>"
     body = SEAL * 2 + '<odd>GEHEIM</odd><odd><head>Leer</head></odd><erfunden label="X"><p><emph/>GEHEIM</p></erfunden>'
     desk.write("eadmods.toml", SETTINGS)
     desk.write("a.xml", findbuch(unit(did=did, body=body + image()), unit("u2", SEAL + image()), unit("bare", SEAL)))
@@ -80,7 +80,7 @@ def test_every_link_is_used_or_named(desk):
 
     body = f"<otherfindaid><p>{to('back', 'url_archivalunit')}</p>{to('second', 'url_archivalunit')}</otherfindaid>"
     body += f"<scopecontent><p>Siehe {to('text')}</p></scopecontent><odd><p>{to('odd')}</p></odd>"
-    body += f'<userestrict><p>{to("terms")}</p></userestrict>'
+    body += f"<userestrict><p>{to('terms')}</p></userestrict>"
     body += f'<index><indexentry><ptr href="{SITE}index"/></indexentry></index>'
     bare = unit("bare", f"<otherfindaid>{to('own', 'url_archivalunit')}{to('bare')}</otherfindaid>")
     mets = desk.one(findbuch(unit(body=body + image()), bare, archdesc=f"<bioghist><p>{to('fonds')}</p></bioghist>"))
