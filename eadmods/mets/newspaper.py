@@ -159,7 +159,9 @@ class Newspaper(Profile):
 
     def _newspaper_above(self, member: _Issue, year: Division) -> Division:
         pointer = self._address(member, member.newspaper.id)
-        return Division("newspaper", member.newspaper.title.text, pointer=pointer, children=[year])
+        # The viewer's validator wants a description for the top div.
+        mods = (title_info(member.newspaper.title), text_element("typeOfResource", "text"))
+        return Division("newspaper", member.newspaper.title.text, mods=mods, pointer=pointer, children=[year])
 
     def _year_pointer(self, member: _Issue) -> Division:
         year = member.day[:4]
