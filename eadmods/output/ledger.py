@@ -4,11 +4,10 @@ A finished ledger is one JSON object. While a run works in the folder, it append
 a file before it moves that into place. So no file of ours is unlisted, wherever the run is killed.
 """
 
-import errno
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,27 +16,34 @@ from typing import Any, NamedTuple
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
-from eadmods.output.folder import DiskFull, Output
+from eadmods.output.folder import Output
 
 LEDGER = ".eadmods.json"
 _LEADS_OUTSIDE = re.compile(r"(?:^|/)\.{0,2}(?:/|$)" + (r"|[\\:]" if os.name == "nt" else ""))
 
 
 class Entry(NamedTuple):
-    """The files that were made from a scan of this size and time. Version 1 did not say by which `recipe`."""
+    """The files that were made from a scan of this size and time. Version 1 did not say by which `recipe`.
+
+    `remarks` are the keys of findings that a run which does not read the scan must repeat. An entry that is not
+    wanted is kept until its files are pruned, so that one run without --ocr does not cost the work of days.
+    """
 
     size: int
     modified: int
     files: list[str]
     recipe: str = ""
+    remarks: Sequence[str] = ()
+    is_wanted: bool = True
 
 
 def _steps(text: str) -> Iterator[Any]:
     """The ledger as a run found it, then what that run appended. A line that was cut off had no effect yet."""
     start, end = json.JSONDecoder().raw_decode(text)
     yield start
-    with suppress(ValueError):
-        yield from map(json.loads, text[end:].split("\n")[1:])
+    for line in text[end:].splitlines():
+        with suppress(ValueError):
+            yield json.loads(line)
 
 
 @dataclass
@@ -62,21 +68,21 @@ class Ledger:
         sources: dict[str, Entry] = {}
         owners: dict[str, str] = {}
         for step in steps:
-            for name in step["former"]:
-                # The file is about to be overwritten, so what was known of it holds no longer.
-                sources.pop(owners.get(name, ""), None)
-                owners[name] = ""
-            for key, stored in step["sources"].items():
-                sources[key] = Entry(**stored)
-                owners |= dict.fromkeys(sources[key].files, key)
+            entries = {key: Entry(**stored) for key, stored in step["sources"].items()}
+            named = dict.fromkeys(step["former"], "") | {name: key for key in entries for name in entries[key].files}
+            # A file that is named again is about to be overwritten, or has changed hands.
+            for name in named.keys() & owners.keys():
+                sources.pop(owners[name], None)
+            sources |= entries
+            owners |= named
         return cls(sources, sorted(owners.keys() - {*cls(sources).current}))
 
     @property
     def current(self) -> list[str]:
-        return [name for entry in self.sources.values() for name in entry.files]
+        return [name for entry in self.sources.values() if entry.is_wanted for name in entry.files]
 
     def without_former(self) -> "Ledger":
-        return Ledger(self.sources)
+        return Ledger({key: entry for key, entry in self.sources.items() if entry.is_wanted})
 
     def to_bytes(self) -> bytes:
         sources = {key: self.sources[key]._asdict() for key in sorted(self.sources)}
@@ -88,6 +94,7 @@ class UnitFolder:
 
     def __init__(self, output: Output, path: str) -> None:
         self._output, self._path = output, path
+        self.is_dry_run = output.dry_run
         self.location = output.folder / path
         self._before = Ledger.read(self.location)
         self._sources: dict[str, Entry] = {}
@@ -99,7 +106,7 @@ class UnitFolder:
     def earlier(self, key: str) -> Entry | None:
         """What an earlier run has made, if all of it is still there."""
         entry = self._before.sources.get(key)
-        return entry if entry and all(map(self._holds, entry.files)) else None
+        return entry._replace(is_wanted=True) if entry and all(map(self._holds, entry.files)) else None
 
     def keep(self, key: str, entry: Entry) -> None:
         """Records an entry whose files an earlier run has made."""
@@ -108,6 +115,10 @@ class UnitFolder:
 
     def write(self, name: str, content: bytes) -> None:
         self._announce(name)
+        self._output.write(f"{self._path}/{name}", content)
+
+    def amend(self, name: str, content: bytes) -> None:
+        """Writes a file of an entry that is already recorded."""
         self._output.write(f"{self._path}/{name}", content)
 
     def copy(self, name: str, source: Path) -> None:
@@ -122,10 +133,18 @@ class UnitFolder:
 
     def close(self) -> None:
         """Whatever this run has neither recorded nor kept is former from now on."""
-        ledger = Ledger(self._sources)
+        ledger = Ledger(dict(self._sources))
         ours = {*self._before.current, *self._before.former, *self._claimed.values()}
         gone = filter(self._holds, ours - {*ledger.current})
         ledger.former = sorted(name for name in gone if not self._is_respelled(name))
+        former = set(ledger.former)
+        for key, entry in self._before.sources.items():
+            if (
+                entry.files
+                and former.issuperset(entry.files)
+                and self._claimed.keys().isdisjoint(map(str.casefold, entry.files))
+            ):
+                ledger.sources.setdefault(key, entry._replace(is_wanted=False))
         if ours:
             self._output.write(f"{self._path}/{LEDGER}", ledger.to_bytes())
 
@@ -149,16 +168,9 @@ class UnitFolder:
         self._append(Ledger(former=[name]))
 
     def _append(self, step: Ledger) -> None:
-        if self._output.dry_run:
-            return
         with self._lock:
             if not self._is_begun:
-                # Written anew, since a killed run may have left half a line.
                 self._output.write(f"{self._path}/{LEDGER}", self._before.to_bytes())
                 self._is_begun = True
-            try:
-                with (self.location / LEDGER).open("ab") as journal:
-                    journal.write(step.to_bytes())
-            except OSError as error:
-                kind = DiskFull if error.errno in (errno.ENOSPC, errno.EDQUOT) else Fault
-                raise kind(Message("write-failed", path=self.location / LEDGER, cause=error.strerror)) from error
+            # A full disk may have left half a line.
+            self._output.append(f"{self._path}/{LEDGER}", b"\n" + step.to_bytes())
