@@ -1,9 +1,12 @@
 """elementpath's node tree, built only as far as an expression walks it."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 from elementpath.xpath_nodes import EtreeDocumentNode, EtreeElementNode, TextNode
 from lxml.etree import _Element as Element
+
+from eadmods.findings.errors import Unusable
+from eadmods.findings.messages import Message
 
 # Document order is a number. Each level of nesting gets this many bits of it, so that a node's
 # position is known without counting the nodes before it. The parser allows 256 levels.
@@ -54,6 +57,18 @@ class _Node(EtreeElementNode):
     compat_string_value = string_value
 
 
+class Placeless(TextNode):
+    """A string as the context. Like an attribute or a text it has nothing below it, but the rest is not known."""
+
+    __slots__ = ()
+
+    def __init__(self, text: str) -> None:
+        self.value, self.position = text, 1
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise Unusable(Message("xpath.no-place")) if name in ("name", "parent") else AttributeError(name)
+
+
 def node_of(element: Element, known: dict[Any, Any]) -> Any:
     """The node for an element, given the nodes that its tree has so far."""
     missing = []
@@ -78,6 +93,7 @@ class NodeTree:
     def __init__(self) -> None:
         self.read: set[Element] = set()
         self.document: Any = None
+        self.shared: dict[object, Any] = {}
 
     def node(self, element: Element) -> Any:
         if self.document is None:

@@ -49,7 +49,8 @@ def test_lxml_and_elementpath_agree_on_real_files(monkeypatch):
     ]
     texts = [*(expression.text for expression in load_maps(None, "ddb-newspaper").main.expressions), *extra]
     with monkeypatch.context() as patch:
-        patch.setattr("eadmods.xpath.expression.is_portable", lambda token: False)
+        patch.setattr("eadmods.xpath.expression.portable", lambda token: None)
+        patch.setattr("eadmods.xpath.shortcuts.portable", lambda token: None)
         definitions = {text: Expression(text, FRAMES) for text in texts}
     expressions = [Expression(text, FRAMES) for text in texts]
     hits = 0

@@ -35,7 +35,7 @@ UNIT = """<c id="c"><did id="did"><unittitle id="title">Bau</unittitle><abstract
         ("max((did/n, did/physdesc/extent))", "extent"),
         ("did/physdesc/extent * 2 + xs:integer(did/n)", "extent n"),
         ("did/n cast as xs:decimal", "n"),
-        ("substring(did/unittitle, 1, number(did/n))", "title"),
+        ("substring(did/unittitle, 1, did/n)", "title"),
         ("substring-after(did/unittitle, 'zu')", ""),
         ("concat(count(odd/p), exists(odd/head), odd/@id, name(did), string-length(odd/head))", ""),
         ("odd/p[upper-case(.) = 'RISS']/@id", ""),
