@@ -3,11 +3,11 @@
 from contextlib import suppress
 from datetime import timedelta
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
-from elementpath import ElementPathError, MissingContextError, XPathContext, XPathNode, XPathToken
+from elementpath import AttributeNode, ElementPathError, MissingContextError, XPathContext, XPathNode, XPathToken
 from elementpath.datatypes import Timezone
-from lxml import etree
+from elementpath.xpath_nodes import TextNode
 from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Unusable
@@ -15,9 +15,10 @@ from eadmods.findings.messages import Message
 from eadmods.xpath.corrections import correct
 from eadmods.xpath.corrections.atoms import is_nan, text_of
 from eadmods.xpath.dependence import required_tags
-from eadmods.xpath.nodes import NodeTree, Placeless
+from eadmods.xpath.nodes import NodeTree
 from eadmods.xpath.origins import Origins, follow_text
 from eadmods.xpath.parsing import parse
+from eadmods.xpath.places import Placed, from_lxml, from_node
 from eadmods.xpath.portable import portable
 from eadmods.xpath.reach import Frames, needs_whole_document
 from eadmods.xpath.sharing import share, shared_parts
@@ -34,10 +35,13 @@ _TIMEZONE = Timezone(timedelta(0))
 class Expression:
     """One parsed expression. It raises Unusable if it is faulty, or fails on a document.
 
-    `depth` says how far below a frame its context lies; `gives_text`, that the text of its result will be read.
+    `depth` says how far below a frame its context lies; `gives_text`, that the text of its result will be read;
+    `gives_contexts`, that other expressions will start from its results.
     """
 
-    def __init__(self, text: str, frames: Frames, *, gives_text: bool = True, depth: int = 0) -> None:
+    def __init__(
+        self, text: str, frames: Frames, *, gives_text: bool = True, gives_contexts: bool = False, depth: int = 0
+    ) -> None:
         self.text = text
         try:
             self._token = parse(text)
@@ -45,10 +49,10 @@ class Expression:
             self.required_tags = required_tags(self._token)
             self._shared = list(shared_parts(self._token)) if self.needs_whole_document else []
             path = None if self._shared else portable(self._token)
-            selects_text = path is not None and "text" in path.kinds
-            self._in_lxml = in_lxml(path.text, smart_strings=selects_text) if path else None
-            # Callers may run this themselves, since it reads no text that `NodeTree.read` should know of.
-            self.compiled = None if selects_text else self._in_lxml
+            needs_places = bool(path and ("text" in path.kinds or (gives_contexts and "attribute" in path.kinds)))
+            self._in_lxml = in_lxml(path.text, smart_strings=needs_places) if path else None
+            # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
+            self.compiled = None if needs_places else self._in_lxml
             if self._in_lxml is None:
                 self._try_without_document()
         except _EVALUATION_ERRORS as error:
@@ -59,7 +63,7 @@ class Expression:
             origins = Origins()
             return [_item(result, origins, tree) for result in self._evaluate(context, tree, origins)]
         items: list[Item] = self._in_lxml(context)
-        return [_plain(item, tree) for item in items] if items and self.compiled is None else items
+        return [_with_place(item, tree) for item in items] if items and self.compiled is None else items
 
     def holds(self, element: Element, tree: NodeTree) -> bool:
         if self._in_lxml is not None:
@@ -92,10 +96,11 @@ class Expression:
 
 
 def _context(item: Item, tree: NodeTree, origins: Origins) -> XPathContext:
-    if isinstance(item, str):
-        context = XPathContext(item=Placeless(item), timezone=_TIMEZONE)
+    if isinstance(item, str) and not isinstance(item, Placed):
+        # A text on its own, with nothing above or below it.
+        context = XPathContext(item=TextNode(item), timezone=_TIMEZONE)
     else:
-        node = tree.node(item)
+        node = item.node(tree) if isinstance(item, Placed) else tree.node(item)
         context = XPathContext(tree.document, item=node, timezone=_TIMEZONE)
     vars(context).update(origins=origins, shared=tree.shared)
     return context
@@ -105,14 +110,14 @@ def _item(result: Any, origins: Origins, tree: NodeTree) -> Item:
     if isinstance(result, XPathNode) and isinstance(result.value, Element):
         return result.value
     tree.read.update(origins.of(result))
-    return text_of(result)
+    has_place = isinstance(result, AttributeNode | TextNode) and result.parent is not None
+    return from_node(result) if has_place else text_of(result)
 
 
-def _plain(item: Any, tree: NodeTree) -> Item:
-    """lxml's smart strings know the element that they stand in, or after."""
-    if not isinstance(item, etree._ElementUnicodeResult):
-        return cast(Element, item)
-    if not item.is_attribute:
-        before: Any = item.getparent()
-        tree.read.add(before.getparent() if item.is_tail else before)
-    return str(item)
+def _with_place(item: Item, tree: NodeTree) -> Item:
+    if not isinstance(item, str):
+        return item
+    placed = from_lxml(item)
+    if not placed.attribute:
+        tree.read.add(placed.holder)
+    return placed

@@ -1,12 +1,9 @@
 """elementpath's node tree, built only as far as an expression walks it."""
 
-from typing import Any, NoReturn
+from typing import Any
 
 from elementpath.xpath_nodes import EtreeDocumentNode, EtreeElementNode, TextNode
 from lxml.etree import _Element as Element
-
-from eadmods.findings.errors import Unusable
-from eadmods.findings.messages import Message
 
 # Document order is a number. Each level of nesting gets this many bits of it, so that a node's
 # position is known without counting the nodes before it. The parser allows 256 levels.
@@ -55,18 +52,6 @@ class _Node(EtreeElementNode):
         return "".join(element.itertext()) if len(element) else element.text or ""
 
     compat_string_value = string_value
-
-
-class Placeless(TextNode):
-    """A string as the context. Like an attribute or a text it has nothing below it, but the rest is not known."""
-
-    __slots__ = ()
-
-    def __init__(self, text: str) -> None:
-        self.value, self.position = text, 1
-
-    def __getattr__(self, name: str) -> NoReturn:
-        raise Unusable(Message("xpath.no-place")) if name in ("name", "parent") else AttributeError(name)
 
 
 def node_of(element: Element, known: dict[Any, Any]) -> Any:

@@ -13,7 +13,6 @@ from lxml.etree import _Element as Element
 
 from eadmods.xpath.corrections.atoms import atom, text_of
 from eadmods.xpath.corrections.numbers import as_operand
-from eadmods.xpath.nodes import Placeless
 from eadmods.xpath.tokens import Run, is_call, new_token, operands, present_run, replace_run
 
 # They say something about their operands, and give nothing of their text.
@@ -46,12 +45,12 @@ class Origins:
     def of(self, item: Any) -> Iterable[Element]:
         if not isinstance(item, XPathNode):
             return self._by_value.get(text_of(item), set()).union(*(other.of(item) for other in self._included))
-        if isinstance(item, AttributeNode | Placeless):
+        if isinstance(item, AttributeNode):
             return ()
         node: Any = item.parent if isinstance(item, TextNode) else item
         if isinstance(node, DocumentNode):
             node = node.getroot()
-        return (node.value,)
+        return () if node is None else (node.value,)
 
     def add(self, value: Any, elements: Iterable[Element]) -> None:
         if elements and (key := text_of(value)):

@@ -45,7 +45,7 @@ UNIT = """<c id="c"><did id="did"><unittitle id="title">Bau</unittitle><abstract
 def test_whose_text_is_read(xpath, read):
     tree = NodeTree()
     items = Expression(xpath, Frames()).select(etree.fromstring(UNIT), tree)
-    assert items and all(type(item) is str or etree.iselement(item) for item in items)
+    assert items and all(isinstance(item, str) or etree.iselement(item) for item in items)
     assert {element.get("id") for element in tree.read} == set(read.split())
 
 

@@ -63,8 +63,8 @@ def test_a_failure_on_a_unit_names_its_cause(xpath, words):
 
 
 def test_a_string_as_the_context_has_a_value_but_no_place():
-    assert Expression("upper-case(.), @id, p, string-length()", Frames()).select("ab", NodeTree()) == ["AB", "2"]
-    for xpath in ("../@id", "name()", "/ead", "count(//c)", "following-sibling::p"):
+    assert Expression("upper-case(.), @id, p, .., string-length()", Frames()).select("ab", NodeTree()) == ["AB", "2"]
+    for xpath in ("/ead", "count(//c)"):
         with pytest.raises(Unusable) as failure:
             Expression(xpath, Frames()).select("ab", NodeTree())
         assert failure.value.reason.key == "xpath.no-place"

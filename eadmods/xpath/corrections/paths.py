@@ -105,12 +105,19 @@ def root_of(item: Any) -> Any:
     return [*_ancestors(_node(item)), item][0]
 
 
+def _document(context: Any) -> Any:
+    root = root_of(_item(context))
+    if root.node_kind != "document":
+        raise Unusable(Message("xpath.no-place"))
+    return root
+
+
 def _in_document_order(nodes: Iterable[Any]) -> list[Any]:
     return sorted(set(nodes), key=attrgetter("position"))
 
 
 def _path(token: XPathToken, context: Any) -> list[Any]:
-    starts = list(map(_node, token[0].select(context))) if len(token) == 2 else [root_of(_item(context))]
+    starts = list(map(_node, token[0].select(context))) if len(token) == 2 else [_document(context)]
     if not len(token):
         return starts
     if token.symbol == "//":
