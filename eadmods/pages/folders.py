@@ -6,35 +6,26 @@ from pathlib import Path
 
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
-from eadmods.pages.matching import Candidate, Key, Match, UnitIndex, ambiguity, key_of, stem_of
+from eadmods.pages.matching import Candidate, UnitIndex, ambiguity
+from eadmods.pages.scans.account import Account
+from eadmods.pages.scans.claims import Claim, Claims, conflict, winners
+from eadmods.pages.scans.files import FileReader, Reading
+from eadmods.pages.scans.lookup import Lookup
+from eadmods.pages.scans.places import FolderReader, Place
+from eadmods.pages.scans.scan import Scan
+from eadmods.pages.scans.sifting import Remark, sift
 from eadmods.settings import Scans
 from eadmods.sources.files import Skip, walk
-from eadmods.values.mediatypes import ALTO, PDF, extension_of, mime_of
+from eadmods.values.mediatypes import ALTO, extension_of, mime_of
+from eadmods.values.text import fold, tidy
 
-_THUMBNAIL_FOLDERS = {"thumbs", "thumb", "thumbnails", "vorschau"}
-# Any other folder in a unit's folder may be another unit's, which the finding aid may have left out on purpose.
-_RENDITION_FOLDERS = _THUMBNAIL_FOLDERS | {
-    *("tif", "tiff", "jpg", "jpeg", "png", "master", "default", "images", "bilder", "pdf"),
-    *("alto", "ocr", "xml", "fulltext", "volltext"),
-}
+__all__ = ["Assignment", "Scan", "assign_scans"]
+
 # Files that scanning and storing leave beside the pages.
-_NO_PAGES = {"xml", "xmp", "txt", "csv", "json", "log", "md5", "sha1", "sha256", "sha512", "xlsx", "docx", "tmp"}
-_PAGE_NUMBER = re.compile(r"[\s_.,-]+(?:\d+[rv]?|[rv])$", re.IGNORECASE)
-_PAGE_WORD = re.compile(r"[\s_.,-]+(?:s|p|seite|page|bl|blatt|fol|img|scan)[\s_.-]*\d+[rv]?$", re.IGNORECASE)
-
-
-@dataclass(frozen=True, slots=True)
-class Scan:
-    """`path` is relative to the scan folder, with /. `order` is the text by which it is sorted."""
-
-    path: str
-    mime: str
-    is_thumbnail: bool
-    order: str
-
-    @property
-    def stem(self) -> str:
-        return stem_of(self.path)
+_COMPANIONS = {
+    *("xml", "xmp", "txt", "csv", "tsv", "json", "log", "md5", "sha1", "sha256", "sha512", "sfv", "tmp", "bak"),
+    *("xls", "xlsx", "ods", "doc", "docx", "odt", "rtf", "md", "htm", "html", "hocr", "icc", "icm", "ini", "toml"),
+}
 
 
 @dataclass
@@ -56,116 +47,121 @@ def _mime(folder: Path, name: str) -> str:
         return ""
 
 
-class _Matcher:
-    def __init__(self, root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice]) -> None:
-        self.result = Assignment()
-        self._root, self._index, self._scheme, self._notices = root, index, scheme, notices
-        # For each unit, its files by how they were matched and where they lie.
-        self._places: dict[Candidate, dict[tuple[int, str], list[Scan]]] = {}
-        self._unmatched: dict[str, list[str]] = {}
+def _ignoring(patterns: tuple[str, ...]) -> re.Pattern[str] | None:
+    """Finds a pattern in a path as the whole name of a folder or file, with or without its extension."""
+    plain = (fold(pattern).replace("\\", "/").strip("/") for pattern in patterns)
+    choices = "|".join(re.escape(one).replace(r"\*", "[^/]*").replace(r"\?", "[^/]") for one in plain)
+    return re.compile(rf"(?:^|/)(?:{choices})(?:/|(?:\.[^./]+)?$)") if patterns else None
 
-    def _lookup(self, folders: list[Key], name: str, bare: bool = True) -> Match:
-        """A shelfmark may be spread over several folders, so the longest reading is tried first."""
-        for start in range(len(folders) + bare):
-            match = self._index.find(name, sum(folders[start:], ()))
-            if match.units:
-                return match
-        return Match()
+
+class _Matcher:
+    def __init__(self, root: Path, index: UnitIndex, scheme: Scans) -> None:
+        lookup = Lookup(index)
+        self.result, self.account = Assignment(), Account(root, index.units, lookup)
+        self._root, self._ignored = root, _ignoring(scheme.ignore)
+        self._folders, self._files = FolderReader(lookup), FileReader(lookup, scheme)
+        self._places = {"": self._folders.top(root)}
+        self._claims: dict[Candidate, Claims] = {}
+        self._strays: set[str] = set()
+        self._hidden_pages: dict[Candidate, set[str]] = {}
+        # What fits several units, but none surely, is an error only for a unit that has no surer scans.
+        self._contested: list[tuple[Scan, Reading]] = []
 
     def add_folder(self, folder: Path, names: list[str]) -> None:
         parts = folder.relative_to(self._root).parts
-        home = parts[:-1] if parts and parts[-1].lower() in _RENDITION_FOLDERS else parts
-        keys = [key_of(part) for part in home]
-        upward = [self._lookup(keys[:depth], home[depth]) for depth in range(len(keys))]
-        owner = upward[-1] if upward else Match()
-        closed = [match for match in upward if match.units and all(unit.is_internal for unit in match.units)]
-        is_thumbnail = bool(parts) and parts[-1].lower() in _THUMBNAIL_FOLDERS
+        if parts:
+            self._places["/".join(parts)] = self._folders.enter(self._places["/".join(parts[:-1])], tidy(parts[-1]))
+        place = self._places["/".join(parts)]
         for name in names:
-            if not (mime := _mime(folder, name)):
-                if owner.units and not closed and extension_of(name) not in _NO_PAGES:
-                    self._leave_out(name, owner)
-                continue
             path = "/".join([*parts, name])
-            match, spelling, order = self._match_file(path, mime, keys, owner)
-            scan = Scan(path, mime, is_thumbnail, order)
-            if closed:
+            if self._ignored and self._ignored.search(fold(path)):
+                self.account.ignored += 1
+            elif not (mime := _mime(folder, name)) and extension_of(name) in _COMPANIONS:
+                self.account.companion(name)
+            elif place.is_closed:
                 self.result.held_back += 1
             else:
-                self._assign(scan, match, "/".join([*home, spelling]))
+                self._assign(place, *self._files.read(path, mime, self._places))
 
-    def _match_file(self, path: str, mime: str, folders: list[Key], owner: Match) -> tuple[Match, str, str]:
-        """The units that a file may belong to, how its name spells the unit, and what it is sorted by."""
-        stem = stem_of(path)
-        if self._scheme.pattern and (named := re.search(self._scheme.pattern, path)):
-            unit = named["unit"] or ""
-            match = self._index.find(self._scheme.unit.replace("{unit}", unit))
-            return match, f"{unit}*", f"{named.groupdict().get('page') or ''} {stem}"
-        readings = []
-        for spelling in dict.fromkeys([stem, _PAGE_NUMBER.sub("", stem), _PAGE_WORD.sub("", stem)]):
-            # 001.tif in some folder is a page, not the unit with the id 1.
-            match = self._lookup(folders, spelling, bare=not (folders and spelling.rstrip("rv").isdigit()))
-            if match.units:
-                readings.append((match, spelling))
-        units = [unit for match, _ in (readings[:1] if mime == PDF else readings) for unit in match.units]
-        if owner.units:
-            rivals = [] if stem.rstrip("rv").isdigit() else [unit for unit in units if unit.is_internal]
-            return Match(tuple(dict.fromkeys([*owner.units, *rivals])), owner.by), "", stem
-        if not readings:
-            return Match(), "", stem
-        return Match(tuple(dict.fromkeys(units)), readings[0][0].by), f"{readings[0][1]}*", stem
-
-    def _assign(self, scan: Scan, match: Match, place: str) -> None:
-        public = [unit for unit in match.units if not unit.is_internal]
-        if not match.units:
-            self._leave_unmatched(scan)
+    def _assign(self, place: Place, scan: Scan, reading: Reading) -> None:
+        found = reading.found
+        public = [unit for unit in found.units if not unit.is_internal]
+        if not found.units:
+            self.account.unmatched(place, scan)
         elif not public or public[0].hides(scan.path):
             self.result.held_back += 1
+            for unit in public:
+                self._hidden_pages.setdefault(unit, set()).add(scan.page)
         elif not public[0].is_sure:
             self.result.errors.setdefault(public[0], Message("scans-ambiguous.broken"))
-        elif len(match.units) > 1:
-            what = (
-                Message("rivals.scan", path=scan.path)
-                if len(public) == len(match.units)
-                else Message("rivals.hidden-scan")
-            )
-            for unit in public:
-                self.result.errors.setdefault(unit, ambiguity(what, match.units))
+        elif len(found.units) == 1:
+            claim = Claim(found.by, found.doubt, reading.home, scan.tree)
+            self._claims.setdefault(public[0], {}).setdefault(claim, []).append(scan)
+            if reading.is_stray:
+                self._strays.add(scan.path)
+        elif found.doubt:
+            self._contested.append((scan, reading))
         else:
-            # A unit's PDF often lies apart from its images.
-            self._places.setdefault(public[0], {}).setdefault((match.by, "" if scan.mime == PDF else place), []).append(
-                scan
-            )
+            self._fail(public, scan, found.units)
 
-    def _leave_out(self, name: str, owner: Match) -> None:
-        if not any(unit.is_internal or unit.internal_files for unit in owner.units):
-            message = Message("scan-left-out", name=name)
-            self._notices.append(Notice(message, str(self._root), unit=owner.units[0].id))
+    def _fail(self, units: list[Candidate], scan: Scan, rivals: tuple[Candidate, ...]) -> None:
+        is_hidden = any(unit.is_internal for unit in rivals)
+        what = Message("rivals.hidden-scan") if is_hidden else Message("rivals.scan", path=scan.path)
+        for unit in units:
+            if unit not in self.result.errors:
+                self.result.errors[unit] = ambiguity(what, rivals)
 
-    def _leave_unmatched(self, scan: Scan) -> None:
-        folder, _, name = scan.path.rpartition("/")
-        self._unmatched.setdefault(folder, []).append(name)
+    def _sure_scan(self, unit: Candidate) -> Scan | None:
+        return next((scans[0] for claim, scans in self._claims.get(unit, {}).items() if not claim.doubt), None)
+
+    def _settle_contest(self, scan: Scan, reading: Reading) -> None:
+        rivals = reading.found.units
+        surer = {unit: self._sure_scan(unit) for unit in rivals if not unit.is_internal}
+        if not all(surer.values()):
+            self._fail([unit for unit, winner in surer.items() if not winner], scan, rivals)
+        elif len(surer) < len(rivals):
+            self.result.held_back += 1
+        else:
+            self.account.outranked(reading.home.above, scan, next(filter(None, surer.values())))
+
+    def _without_hidden(self, unit: Candidate, claims: Claims) -> Claims:
+        """A page that is internal is so in all its renditions."""
+        hidden = self._hidden_pages.get(unit, set()) | self._files.hidden_pages(unit)
+        shown = {claim: [scan for scan in scans if scan.page not in hidden] for claim, scans in claims.items()}
+        self.result.held_back += sum(map(len, claims.values())) - sum(map(len, shown.values()))
+        return {claim: scans for claim, scans in shown.items() if scans}
+
+    def _settle(self, unit: Candidate, claims: Claims) -> None:
+        won = winners(claims)
+        for claim in (claim for claim in claims if claim not in won):
+            for scan in claims[claim]:
+                self.account.outranked(claim.home.above, scan, next(iter(won.values()))[0])
+        if error := conflict(won):
+            self.result.errors.setdefault(unit, error)
+        if unit in self.result.errors:
+            return
+        used, remarks = sift([scan for scans in won.values() for scan in scans], self._root)
+        strays = [(Remark.STRAY, scan) for scan in used if scan.path in self._strays]
+        for remark, scan in remarks + strays:
+            self.account.remark(remark, scan, unit)
+        if used:
+            self.result.scans[unit] = used
+            for claim, scans in won.items():
+                if claim.doubt and unit.is_chosen:
+                    self.account.doubt(claim.doubt, unit, scans[0])
 
     def finish(self) -> Assignment:
-        for unit, places in self._places.items():
-            best = min((by for by, place in places if place), default=None)
-            chosen = [place for by, place in places if place and by == best]
-            if len(chosen) > 1:
-                self.result.errors.setdefault(
-                    unit, Message("scans-ambiguous.places", first=chosen[0], second=chosen[1])
-                )
-            for (by, place), scans in places.items():
-                for scan in scans if place and by != best else ():
-                    self._leave_unmatched(scan)
-                if (not place or by == best) and unit not in self.result.errors:
-                    self.result.scans.setdefault(unit, []).extend(scans)
-        for folder, names in self._unmatched.items():
-            message = Message("scans-unmatched", count=len(names), examples=names[:3] + ["…"] * (len(names) > 3))
-            self._notices.append(Notice(message, str(self._root / folder)))
+        for scan, reading in self._contested:
+            self._settle_contest(scan, reading)
+        for unit, claims in self._claims.items():
+            self._settle(unit, self._without_hidden(unit, claims) if unit.internal_files else claims)
         return self.result
 
 
 def assign_scans(root: Path, index: UnitIndex, scheme: Scans, notices: list[Notice], skip: Skip) -> Assignment:
-    matcher = _Matcher(root, index, scheme, notices)
+    matcher = _Matcher(root, index, scheme)
     for folder, names in walk(root, notices, skip):
         matcher.add_folder(folder, names)
-    return matcher.finish()
+    assignment = matcher.finish()
+    notices += matcher.account.notices()
+    return assignment

@@ -73,39 +73,46 @@ class Match:
     by: int = BY_ID
 
 
+def few(units: Sequence[Candidate], groupings: bool = False) -> list[Candidate]:
+    """More than a few are ambiguous in any case. Internal units are at the end of each list."""
+    some = units if len(units) <= 2 * _FEW else [*units[:_FEW], *units[-_FEW:]]
+    return [unit for unit in some if groupings or unit.is_internal or not unit.is_grouping]
+
+
+def either(name: str, by_id: list[Candidate], by_shelfmark: list[Candidate]) -> Match:
+    """For a name that may be either. An id wins if it is spelled exactly, but never over an internal unit.
+
+    "C 1" is only roughly the id c1, so it is ambiguous if it is another unit's shelfmark as well.
+    """
+    if any(unit.id.casefold() == name.casefold() for unit in by_id):
+        by_shelfmark = [unit for unit in by_shelfmark if unit.is_internal]
+    return Match(tuple(dict.fromkeys(by_id + by_shelfmark)), BY_ID if by_id else BY_SHELFMARK)
+
+
 class UnitIndex:
     def __init__(self, units: Iterable[Candidate]) -> None:
-        self._tables: tuple[dict[Key, list[Candidate]], ...] = ({}, {})
-        for unit in units:
-            names = ((unit.id, unit.aid_id), (unit.shelfmark, unit.fonds_shelfmark))
-            for table, (name, fonds) in zip(self._tables, names, strict=True):
+        self.units = list(units)
+        self._ids: dict[Key, list[Candidate]] = {}
+        self._shelfmarks: dict[Key, list[Candidate]] = {}
+        for unit in self.units:
+            names = ((self._ids, unit.id, unit.aid_id), (self._shelfmarks, unit.shelfmark, unit.fonds_shelfmark))
+            for table, name, fonds in names:
                 # Where each fonds counts from 1, its name in front tells the units apart.
                 for key in {own, key_of(fonds) + own} if (own := key_of(name)) else ():
                     table.setdefault(key, []).append(unit)
 
-    def _fitting(self, way: int, key: Key, groupings: bool = False) -> list[Candidate]:
-        """More than a few are ambiguous in any case. Internal units are at the end of each list."""
-        units = self._tables[way].get(key, [])
-        few = units if len(units) <= 2 * _FEW else units[:_FEW] + units[-_FEW:]
-        return [unit for unit in few if groupings or unit.is_internal or not unit.is_grouping]
-
     def by_id(self, identifier: str) -> list[Candidate]:
-        units = self._fitting(BY_ID, key_of(identifier), groupings=True)
+        units = few(self._ids.get(key_of(identifier), ()), groupings=True)
         return [unit for unit in units if unit.id == identifier] or units
 
     def by_shelfmark(self, shelfmark: str) -> list[Candidate]:
-        return self._fitting(BY_SHELFMARK, key_of(shelfmark))
+        return few(self._shelfmarks.get(key_of(shelfmark), ()))
 
     def find(self, name: str, above: Key = ()) -> Match:
-        """For a name that may be either. An id wins if it is spelled exactly, but never over an internal unit.
-
-        "C 1" is only roughly the id c1, so it is ambiguous if it is another unit's shelfmark as well.
-        """
         key = above + key_of(name)
-        by_id, by_shelfmark = self._fitting(BY_ID, key), self._fitting(BY_SHELFMARK, key)
-        if any(unit.id.casefold() == name.casefold() for unit in by_id):
-            by_shelfmark = [unit for unit in by_shelfmark if unit.is_internal]
-        return Match(tuple(dict.fromkeys(by_id + by_shelfmark)), BY_ID if by_id else BY_SHELFMARK)
+        if key not in self._ids and key not in self._shelfmarks:
+            return Match()
+        return either(name, few(self._ids.get(key, ())), few(self._shelfmarks.get(key, ())))
 
 
 def ambiguity(what: Message, units: Sequence[Candidate]) -> Message:

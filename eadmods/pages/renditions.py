@@ -1,9 +1,9 @@
-"""From a unit's files to its pages: files with one stem are renditions of one page."""
+"""From a unit's files to its pages: each page may come in several renditions."""
 
 from dataclasses import dataclass
 
 from eadmods.model import File, Media, Page
-from eadmods.pages.folders import Scan
+from eadmods.pages.scans.scan import Scan, by_page
 from eadmods.values import addresses
 from eadmods.values.mediatypes import ALTO, JPEG, NOT_DISPLAYABLE, PDF
 from eadmods.values.text import natural_order
@@ -18,30 +18,29 @@ class Renditions:
     thumbnail: Scan | None
     fulltext: Scan | None
 
+    @property
+    def label(self) -> str:
+        return self.master.label
+
+
+def _fitness_to_show(scan: Scan) -> tuple[bool, ...]:
+    """A recording comes before the still of the same name."""
+    return not scan.mime.startswith("image/"), scan.mime not in NOT_DISPLAYABLE, scan.mime == JPEG
+
+
+def _renditions(files: list[Scan]) -> Renditions | None:
+    if not (renditions := sorted((scan for scan in files if scan.is_page), key=_fitness_to_show)):
+        return None
+    shown = renditions[-1]
+    master = renditions[0] if shown.mime.startswith("image/") else shown
+    thumbnail = next((scan for scan in files if scan.is_thumbnail), None)
+    return Renditions(shown, master, thumbnail, next((scan for scan in files if scan.mime == ALTO), None))
+
 
 def renditions_of(scans: list[Scan]) -> list[Renditions]:
-    by_stem: dict[str, list[Scan]] = {}
-    for scan in sorted(scans, key=lambda scan: natural_order(scan.order)):
-        by_stem.setdefault(scan.stem, []).append(scan)
-    groups = []
-    for files in by_stem.values():
-        renditions = [scan for scan in files if scan.mime not in (ALTO, PDF) and not scan.is_thumbnail]
-        if renditions:
-            # A recording comes before the still of the same name.
-            renditions.sort(
-                key=lambda scan: (
-                    not scan.mime.startswith("image/"),
-                    scan.mime not in NOT_DISPLAYABLE,
-                    scan.mime == JPEG,
-                )
-            )
-            shown = renditions[-1]
-            master = renditions[0] if shown.mime.startswith("image/") else shown
-            thumbnail = next((scan for scan in files if scan.is_thumbnail), None)
-            groups.append(
-                Renditions(shown, master, thumbnail, next((scan for scan in files if scan.mime == ALTO), None))
-            )
-    return groups
+    """In the order of the pages, and colour targets last."""
+    groups = filter(None, map(_renditions, by_page(scans).values()))
+    return sorted(groups, key=lambda group: (group.master.is_target, natural_order(group.master.order)))
 
 
 def downloads_of(scans: list[Scan]) -> list[Scan]:
@@ -54,6 +53,6 @@ def served_as_they_are(scans: list[Scan], media_base: str) -> Media:
 
     def page(group: Renditions) -> Page:
         thumbnail, fulltext = (file(scan) if scan else None for scan in (group.thumbnail, group.fulltext))
-        return Page(file(group.shown), "", thumbnail, fulltext)
+        return Page(file(group.shown), group.label, thumbnail, fulltext)
 
     return Media(tuple(map(page, renditions_of(scans))), tuple(map(file, downloads_of(scans))))

@@ -64,7 +64,6 @@ def test_scans_replace_the_finding_aids_pages_and_bring_their_companions(desk):
         "u1/alto/1.xml",
         "u1/2.jpg",
         "u1/2.xml",
-        "u1/3.xml",
         "u1.pdf",
     ]
     report = with_scans(desk, findbuch(unit(body=image("C:/vorschau"))), *names)
