@@ -3,10 +3,28 @@
 import sqlite3
 from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
-from eadmods.checks.ead import Facts, IdUse
+from eadmods.checks.ead import Facts, IdUse, Scope
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
+
+
+class _Use(NamedTuple):
+    file: str
+    is_in_tektonik: bool
+    line: int | None
+    scope: Scope
+    is_prefixed: bool
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}"
+
+    def clashes_with(self, other: "_Use") -> bool:
+        if "file" in (self.scope, other.scope):
+            return self.file == other.file
+        return "delivery" in (self.scope, other.scope) or self.is_in_tektonik == other.is_in_tektonik
 
 
 class DeliveryChecks:
@@ -16,14 +34,14 @@ class DeliveryChecks:
         self.finding_aids: list[Facts] = []
         self._files: dict[str, int] = {}
         self._ids = sqlite3.connect("")
-        self._ids.execute("CREATE TABLE ids (file, id, line, is_holding)")
+        self._ids.execute("CREATE TABLE ids (file, id, line, scope, is_prefixed)")
 
     def close(self) -> None:
         self._ids.close()
 
     def add_ids(self, file: str, ids: list[IdUse]) -> None:
         number = self._files.setdefault(file, len(self._files))
-        self._ids.executemany(f"INSERT INTO ids VALUES ({number}, ?, ?, ?)", ids)
+        self._ids.executemany(f"INSERT INTO ids VALUES ({number}, ?, ?, ?, ?)", ids)
 
     def of_kind(self, kind: str) -> list[Facts]:
         return [facts for facts in self.finding_aids if facts.kind == kind]
@@ -32,7 +50,7 @@ class DeliveryChecks:
         for facts in self.finding_aids:
             if not facts.kind:
                 yield Notice(Message("not-ead-ddb"), facts.file, facts.line)
-            elif not facts.isil:
+            elif facts.has_eadid and not facts.isil:
                 yield Notice(Message("isil-missing"), facts.file, facts.line)
         yield from self._duplicates()
         if self.of_kind("Findbuch") and self.of_kind("Tektonik"):
@@ -42,20 +60,18 @@ class DeliveryChecks:
         files = list(self._files)
         in_tektonik = {facts.file for facts in self.of_kind("Tektonik")}
         rows = self._ids.execute(
-            "SELECT id, file, line, is_holding FROM ids"
+            "SELECT id, file, line, scope, is_prefixed FROM ids"
             " WHERE id IN (SELECT id FROM ids GROUP BY id HAVING count(*) > 1) ORDER BY id, rowid"
         )
         for identifier, uses in groupby(rows, lambda row: row[0]):
-            # A holding stands once in the Tektonik and once at the top of its Findbuch.
-            first: dict[bool | None, str] = {}
-            for _, number, line, is_holding in uses:
-                file = files[number]
-                side = (file in in_tektonik) if is_holding else None
-                rivals = [place for other, place in first.items() if None in (side, other) or other == side]
-                if rivals:
-                    message = Message("duplicate-id.delivery", id=identifier, first=rivals[0], second=f"{file}:{line}")
-                    yield Notice(message, file, line, identifier)
-                first.setdefault(side, f"{file}:{line}")
+            firsts: dict[tuple[str, Scope], _Use] = {}
+            for _, number, *rest in uses:
+                use = _Use(files[number], files[number] in in_tektonik, *rest)
+                if rival := next(filter(use.clashes_with, firsts.values()), None):
+                    key = "duplicate-id.delivery" if use.is_prefixed == rival.is_prefixed else "id-prefix-clash"
+                    message = Message(key, id=identifier, first=rival.place, second=use.place)
+                    yield Notice(message, use.file, use.line, identifier)
+                firsts.setdefault((use.file, use.scope), use)
 
     def _against_tektonik(self) -> Iterator[Notice]:
         listed = {holding for facts in self.of_kind("Tektonik") for holding in facts.holdings}

@@ -1,24 +1,36 @@
 """Checks a finding aid component by component, and notes what the checks of a whole delivery need."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
+from typing import Literal
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.ead_rules import ARCHDESC_RULES, ARCHIVE_NAME, COMPONENT_RULES, HEAD_RULES, TOP_RULES
-from eadmods.checks.rules import Rule, check, first_value, values
+from eadmods.checks.ead_rules import (
+    ARCHDESC_RULES,
+    ARCHIVE_NAME,
+    COMPONENT_RULES,
+    HEAD_RULES,
+    TOP_RULES,
+    identity_faults,
+    link_fault,
+)
+from eadmods.checks.ead_structure import Remark, Structure
+from eadmods.checks.ead_values import ISIL
+from eadmods.checks.rules import Rule, check, first_value, select, values
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.mapping.items import first_text
 from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.sources.ead.components import Component
-from eadmods.sources.namespaces import EAD
+from eadmods.sources.namespaces import EAD, HREF
 from eadmods.sources.parsing import line_of
 from eadmods.values.licences import ddb_accepts
-from eadmods.values.vocabulary import is_isil
 
 _GROUP, _RIGHTS = f"{{{EAD}}}daogrp", f"{{{EAD}}}userestrict"
 _ARCHIVE = f"e:did/e:repository/{ARCHIVE_NAME}"
+_UNUSABLE_LINKS = "e:daogrp/e:daoloc[@xlink:href[not(starts-with(., 'https://') or starts-with(., 'http://'))]]"
 
 
 @dataclass
@@ -29,6 +41,7 @@ class Facts:
     line: int | None
     kind: str
     created: str = ""
+    has_eadid: bool = False
     isil: str = ""
     archive: str = ""
     archive_type: str = ""
@@ -40,8 +53,10 @@ class Facts:
     holdings: dict[str, int | None] = field(default_factory=dict)
 
 
-# An id, its line, and whether it names a holding: a Findbuch's top component, or a file of a Tektonik.
-IdUse = tuple[str, int | None, bool]
+# Where an id must be unique. A holding's stands twice: at the top of its Findbuch, and as a file of the Tektonik.
+Scope = Literal["delivery", "holding", "file"]
+# An id, its line and scope, and whether the prefix has made it.
+IdUse = tuple[str, int | None, Scope, bool]
 
 
 def kind_of(root: Element) -> str:
@@ -56,24 +71,26 @@ def own_licence(element: Element) -> Licence | None:
 
 
 class EadChecker:
-    """For one finding aid. Every component that holds components must pass `follow`, in order."""
+    """For one finding aid. Every component must pass `follow`, in order, and `close` at its end."""
 
     def __init__(self, root: Component, file: str) -> None:
         self.facts = Facts(file, root.line, kind_of(root.element))
+        self.structure = Structure(self.facts.kind) if self.facts.kind else None
         self._licences: dict[int, Licence | None] = {}
-        kind = self.facts.kind
-        self._component_rules = [rule for rule in COMPONENT_RULES if rule.applies_to(kind)]
 
     def follow(self, component: Component) -> None:
         facts, element = self.facts, component.element
+        if self.structure:
+            self.structure.follow(component)
         if not component.is_leaf:
             self._licences[component.number] = self._licence(component)
         if component.name == "ead":
             facts.created = first_value("e:eadheader/e:profiledesc/e:creation/e:date/@normal", element)
+            facts.has_eadid = bool(select("e:eadheader/e:eadid", element))
             facts.isil = first_value("e:eadheader/e:eadid/@mainagencycode", element)
-        elif component.name == "archdesc" or (_is_top(component) and not facts.top_line):
+        elif component.name == "archdesc" or (is_top(component) and not facts.top_line):
             self._note_archive(element)
-        if _is_top(component) and not facts.top_line:
+        if is_top(component) and not facts.top_line:
             facts.top_id, facts.top_line = element.get("id", "").strip(), component.line
             facts.title = first_text(element.findall("{*}did/{*}unittitle"))
             facts.shelfmark = first_value("e:did/e:unitid[not(@type)]", element)
@@ -82,7 +99,7 @@ class EadChecker:
 
     def _note_archive(self, element: Element) -> None:
         facts = self.facts
-        facts.isil = next(filter(is_isil, values(f"{_ARCHIVE}/@id", element)), facts.isil)
+        facts.isil = next(filter(ISIL.test, values(f"{_ARCHIVE}/@id", element)), facts.isil)
         facts.archive = facts.archive or " ".join(first_value(_ARCHIVE, element).split())
         facts.archive_type = facts.archive_type or first_value(f"{_ARCHIVE}/@role", element)
         facts.state = facts.state or first_value("e:did/e:repository/@label", element)
@@ -91,30 +108,58 @@ class EadChecker:
         return own_licence(component.element) or (self._licences[component.parent.number] if component.parent else None)
 
     def _rules(self, component: Component) -> list[Rule]:
-        if not component.is_wrapper and not _is_top(component):
-            return self._component_rules
+        if not component.is_wrapper and not is_top(component):
+            return COMPONENT_RULES
         outer = {"ead": HEAD_RULES, "archdesc": ARCHDESC_RULES}
         rules = TOP_RULES + COMPONENT_RULES if not component.is_wrapper else outer.get(component.name, [])
         return [rule for rule in rules if rule.applies_to(self.facts.kind)]
 
-    def check(self, component: Component) -> tuple[list[Notice], list[IdUse]]:
-        facts, element = self.facts, component.element
-        if not facts.kind:
+    def check(self, component: Component, prefixed: Container[str] = ()) -> tuple[list[Notice], list[IdUse]]:
+        """`prefixed` are the ids that `[export] id_prefix` has made."""
+        if not self.structure:
             return [], []
-        identifier = element.get("id", "").strip() if not component.is_wrapper else ""
-        notices = list(check(self._rules(component), element, facts.file, identifier or None))
-        is_holding = element.get("level") == "file" if facts.kind == "Tektonik" else _is_top(component)
-        ids: list[IdUse] = [(identifier, component.line, is_holding)] if identifier else []
+        element = component.element
+        remarks = [] if component.is_wrapper else [(fault, element) for fault in identity_faults(element)]
+        remarks += self.structure.check(component)
         groups = list(element.iterchildren(_GROUP))
-        ids += [(group_id, line_of(group), False) for group in groups if (group_id := group.get("id"))]
-        if groups and not ((licence := self._licence(component)) and ddb_accepts(licence.uri)):
-            stated = licence and (licence.uri or licence.label[:80])
-            message = (
-                Message("licence-not-accepted", licence=stated) if stated else Message("licence-not-accepted.none")
-            )
-            notices.append(Notice(message, facts.file, component.line, identifier or None))
-        return notices, ids
+        if groups:
+            remarks += self._digital_objects(component)
+        notices = self._notices(remarks, component)
+        notices += check(self._rules(component), element, self.facts.file, _id_of(component))
+        return notices, [(*use, use[0] in prefixed) for use in self._ids(component, groups)]
+
+    def close(self, component: Component) -> list[Notice]:
+        self._licences.pop(component.number, None)
+        return self._notices(self.structure.close(component), component) if self.structure else []
+
+    def _notices(self, remarks: list[Remark], component: Component) -> list[Notice]:
+        return [Notice(message, self.facts.file, line_of(node), _id_of(component)) for message, node in remarks]
+
+    def _digital_objects(self, component: Component) -> list[Remark]:
+        element = component.element
+        remarks = [(link_fault(link.attrib[HREF]), link) for link in select(_UNUSABLE_LINKS, element)]
+        licence = self._licence(component)
+        if not licence:
+            remarks.append((Message("licence-not-accepted.none"), element))
+        elif not ddb_accepts(licence.uri):
+            remarks.append((Message("licence-not-accepted", licence=licence.uri or licence.label[:80]), element))
+        return remarks
+
+    def _ids(self, component: Component, groups: list[Element]) -> list[tuple[str, int | None, Scope]]:
+        element, is_tektonik = component.element, self.facts.kind == "Tektonik"
+        ids: list[tuple[str, int | None, Scope]] = []
+        if identifier := _id_of(component):
+            is_holding = element.get("level") == "file" if is_tektonik else is_top(component)
+            ids.append((identifier, component.line, "holding" if is_holding else "delivery"))
+        ids += [(own, line_of(group), "delivery") for group in groups if (own := group.get("id", "").strip())]
+        if is_tektonik:
+            ids += [(name.attrib["id"].strip(), line_of(name), "file") for name in select(f"{_ARCHIVE}[@id]", element)]
+        return ids
 
 
-def _is_top(component: Component) -> bool:
+def _id_of(component: Component) -> str | None:
+    return None if component.is_wrapper else component.element.get("id", "").strip() or None
+
+
+def is_top(component: Component) -> bool:
     return not component.is_wrapper and not (component.parent and not component.parent.is_wrapper)

@@ -1,11 +1,17 @@
 """Small changes to a parsed finding aid that keep its namespace and its indentation."""
 
+from collections.abc import Callable
+
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from eadmods.findings.messages import Message
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import XLINK
 from eadmods.sources.parsing import remove
+
+# Reports a finding about an element.
+Note = Callable[[Message, Element], None]
 
 
 def make(near: Element, name: str, text: str | None = None, attributes: dict[str, str] | None = None) -> Element:
@@ -38,6 +44,33 @@ def append(parent: Element, new: Element) -> None:
 def prepend(parent: Element, new: Element) -> None:
     new.tail = _indentation(parent[0]) if len(parent) else None
     parent.insert(0, new)
+
+
+def add_before(sibling: Element, new: Element) -> None:
+    new.tail = _indentation(sibling)
+    sibling.addprevious(new)
+
+
+def add_beside(component: Component, sibling: Element, new: Element) -> None:
+    """Like `add_after`, where `sibling` may be one of the component's parts."""
+    add_after(sibling, new)
+    if sibling in component.parts:
+        component.parts.insert(component.parts.index(sibling) + 1, new)
+
+
+def add_part(component: Component, part: Element) -> None:
+    if component.parts:
+        add_beside(component, component.parts[-1], part)
+    else:
+        component.element.insert(0, part)
+        component.parts.append(part)
+
+
+def inside(component: Component, *tags: str) -> list[Element]:
+    """Those in its own description, not in its components."""
+    if component.is_leaf:
+        return list(component.element.iter(*tags))
+    return [element for part in component.parts for element in part.iter(*tags)]
 
 
 def drop(component: Component, element: Element) -> None:

@@ -2,8 +2,9 @@
 
 from lxml.etree import _Element as Element
 
-from eadmods.delivery.editing import add_after, address_and_role, append, drop, link_attribute, make
-from eadmods.delivery.repairs import description
+from eadmods.delivery.editing import Note, add_part, address_and_role, append, drop, inside, link_attribute, make
+from eadmods.delivery.groups import description
+from eadmods.findings.messages import Message
 from eadmods.model import Page
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import EAD3, HREF, ROLE
@@ -14,16 +15,10 @@ from eadmods.values.mediatypes import IIIF, Kind, classify
 _LINKS = ("{*}daoloc", "{*}dao")
 
 
-def _inside(component: Component, *tags: str) -> list[Element]:
-    if component.is_leaf:
-        return list(component.element.iter(*tags))
-    return [element for part in component.parts for element in part.iter(*tags)]
-
-
 def _references(component: Component) -> list[tuple[Element, str, Kind]]:
     """The unit's links to a METS file or a viewer."""
     found = []
-    for link in _inside(component, *_LINKS):
+    for link in inside(component, *_LINKS):
         if link.get(ROLE) == "image_full":
             continue
         address, role = address_and_role(link)
@@ -42,21 +37,13 @@ def _new_link(component: Component, model: Element | None, role: str, address: s
     )
 
 
-def _add_part(component: Component, part: Element) -> None:
-    if component.parts:
-        add_after(component.parts[-1], part)
-    else:
-        component.element.insert(0, part)
-    component.parts.append(part)
-
-
 def _holder(component: Component, page: Page | None, is_ddb: bool) -> Element:
     """The first group, which is made if there is none. EAD3 keeps its links in <did>."""
     name = "did" if EAD3 in str(component.element.tag) else "daogrp"
-    if existing := _inside(component, f"{{*}}{name}"):
+    if existing := inside(component, f"{{*}}{name}"):
         return existing[0]
     holder = make(component.element, name)
-    _add_part(component, holder)
+    add_part(component, holder)
     if is_ddb:
         holder.append(description(holder, page.default.mime if page else ""))
     if page:
@@ -65,7 +52,7 @@ def _holder(component: Component, page: Page | None, is_ddb: bool) -> Element:
     return holder
 
 
-def _drop_link(component: Component, link: Element, holder: Element) -> None:
+def _drop_link(component: Component, link: Element, holder: Element | None) -> None:
     group = link.getparent()
     is_last = group is not None and local_name(group) == "daogrp" and len(group.findall("{*}daoloc")) == 1
     drop(component, group if group is not None and is_last and group is not holder else link)
@@ -85,3 +72,14 @@ def link_unit(component: Component, mets: str, first_page: Page | None, *, repla
     for entry in references if replace else []:
         if entry not in kept:
             _drop_link(component, entry[0], holder)
+
+
+def unlink_closed(component: Component, our_folder: str, note: Note) -> None:
+    """Takes back what an earlier export has linked. The archive's own links are not ours to remove."""
+    for link, address, kind in _references(component):
+        if address.strip().startswith((our_folder, addresses.in_viewer(our_folder))):
+            if kind is Kind.METS:
+                note(Message("closed-unlinked", address=address), link)
+            _drop_link(component, link, None)
+    if links := inside(component, *_LINKS):
+        note(Message("closed-with-links", count=len(links)), links[0])

@@ -1,66 +1,51 @@
-"""Faults against the schema that have one safe repair, and gaps that the settings fill."""
+"""Repairs of dates and links, the gaps that the settings fill, and the remarks that they leave out."""
 
-from collections.abc import Callable
 from copy import deepcopy
 from fnmatch import fnmatchcase
 from posixpath import basename, splitext
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.ead import own_licence
-from eadmods.checks.ead_rules import is_schema_date
+from eadmods.checks.ead_rules import ARCHIVE_NAME
+from eadmods.checks.ead_values import DATE, ID, ISIL
 from eadmods.checks.rules import select, values
-from eadmods.delivery.editing import add_after, address_and_role, drop, make, prepend
+from eadmods.delivery.editing import Note, add_after, address_and_role, drop, make, prepend
 from eadmods.findings.messages import Message
 from eadmods.mapping.items import first_text, text_of
-from eadmods.model import Page
-from eadmods.settings import Settings
+from eadmods.model import FindingAid, Page
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
 from eadmods.values import addresses
 from eadmods.values.dates.iso import read_normal
 from eadmods.values.dates.wordings import read_wording
-from eadmods.values.licences import licence_name
-from eadmods.values.mediatypes import IIIF, JPEG, PDF, REFERENCES, Kind, classify
+from eadmods.values.mediatypes import REFERENCES, Kind, classify
 from eadmods.values.text import fold
-
-# Reports a finding about an element.
-Note = Callable[[Message, Element], None]
 
 _NORMALS = "e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]"
 
 
-def description(group: Element, mime: str) -> Element:
-    """A daodesc that says no more than the kind of file."""
-    kind = "BILD" if mime.startswith(("image/", IIIF)) else "AUDIO" if mime.startswith("audio/") else "OHNE MEDIENTYP"
-    node = make(group, "genreform", "TEXT" if mime == PDF else kind)
-    for name in ("item", "list", "daodesc"):
-        outer = make(group, name)
-        outer.append(node)
-        node = outer
-    return node
+def _iso_form(date: Element) -> str:
+    if not (span := read_normal(date.get("normal", ""))):
+        read = read_wording(text_of(date))
+        span = read.start, read.end
+    return "/".join(dict.fromkeys(span)) if all(span) else ""
 
 
-def _describe(group: Element, note: Note) -> None:
-    kinds = (classify(*address_and_role(link)) for link in group.iterfind("{*}daoloc"))
-    mime = next((mime or JPEG for kind, mime in kinds if kind not in (*REFERENCES, Kind.FULLTEXT)), "")
-    prepend(group, description(group, mime))
-    note(Message("repaired-daodesc"), group)
+def _set_normal(date: Element, normal: str, note: Note) -> None:
+    note(Message("repaired-normal", old=date.get("normal", ""), new=normal), date)
+    date.set("normal", normal)
 
 
-def _repair_normal(date: Element, note: Note) -> None:
-    normal = date.attrib["normal"]
-    span = read_normal(normal)
-    if span and is_schema_date(normal):
-        return
-    read = read_wording(text_of(date))
-    start, end = span or (read.start, read.end)
-    if start and end:
-        date.set("normal", start if start == end else f"{start}/{end}")
-        note(Message("repaired-normal", old=normal, new=date.get("normal")), date)
-    elif not is_schema_date(normal):
-        del date.attrib["normal"]
-        note(Message("repaired-normal.removed", old=normal), date)
+def repair_dates(component: Component, note: Note) -> None:
+    for date in select(_NORMALS, component.element):
+        normal = date.attrib["normal"]
+        if read_normal(normal) and DATE.allow(normal):
+            continue
+        if repaired := _iso_form(date):
+            _set_normal(date, repaired, note)
+        elif not DATE.allow(normal):
+            del date.attrib["normal"]
+            note(Message("repaired-normal.removed", old=normal), date)
 
 
 def _stem(address: str) -> str:
@@ -70,7 +55,8 @@ def _stem(address: str) -> str:
 def _repair_link(link: Element, media_base: str, by_stem: dict[str, str], note: Note) -> None:
     typed, role = address_and_role(link)
     parts = addresses.mend(typed)[0]
-    if not parts or classify(parts[0], role)[0] in REFERENCES:
+    # The address of a viewer may need the very characters that an image's must not have.
+    if not parts or (classify(parts[0], role)[0] in REFERENCES and typed.startswith(("https://", "http://"))):
         return
     urls = [addresses.resolve(part, media_base) for part in parts]
     if addresses.is_relative(parts[0]):
@@ -86,12 +72,8 @@ def _repair_link(link: Element, media_base: str, by_stem: dict[str, str], note: 
     note(Message("repaired-link", old=typed, new=urls), link)
 
 
-def repair(component: Component, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
+def repair_links(component: Component, media_base: str, supplied: tuple[Page, ...], note: Note) -> None:
     element = component.element
-    for group in select("e:daogrp[not(e:daodesc)]", element):
-        _describe(group, note)
-    for date in select(_NORMALS, element):
-        _repair_normal(date, note)
     if not all(map(addresses.is_plain, values("e:daogrp/e:daoloc/@xlink:href", element))):
         by_stem = {_stem(page.default.url): page.default.url for page in supplied}
         for link in select("e:daogrp/e:daoloc[@xlink:href]", element):
@@ -106,21 +88,33 @@ def drop_remarks(component: Component, headings: tuple[str, ...], note: Note) ->
             drop(component, remark)
 
 
-def fill_isil(root: Component, isil: str, note: Note) -> None:
-    eadid = root.element.find("{*}eadheader/{*}eadid")
-    if isil and eadid is not None and not eadid.get("mainagencycode"):
-        eadid.set("mainagencycode", isil)
-        note(Message("filled-in.isil", isil=isil), eadid)
+def isil_for(aid: FindingAid, setting: str) -> str:
+    """The one that the METS files state, if the schema takes it."""
+    spelled = (f"{country.upper()}-{rest}" for country, _, rest in (own.partition("-") for own in (aid.isil, setting)))
+    return aid.isil if ISIL.allow(aid.isil) else next(filter(ISIL.allow, spelled), aid.isil)
 
 
-def fill_licence(archdesc: Component, settings: Settings, note: Note) -> None:
-    """The METS files state the licence from the settings, so the delivery must state the same."""
-    did, uri = archdesc.element.find("{*}did"), settings.rights.license
-    if did is None or own_licence(archdesc.element):
-        return
-    rights, paragraph = make(did, "userestrict", attributes={"type": "dao"}), make(did, "p")
-    paragraph.append(make(did, "extref", licence_name(uri), {HREF: uri}))
-    rights.append(paragraph)
-    add_after(did, rights)
-    archdesc.parts.append(rights)
-    note(Message("filled-in.licence", licence=uri), did)
+def complete_header(root: Component, isil: str, note: Note) -> None:
+    for header in select("e:eadheader", root.element):
+        top_id = next(iter(values("e:archdesc/e:dsc/*/@id", root.element)), "").strip()
+        if top_id and header.find("{*}eadid") is None:
+            prepend(header, make(header, "eadid"))
+        for eadid in select("e:eadid", header):
+            if top_id and not text_of(eadid):
+                eadid.text = top_id
+                note(Message("filled-in.eadid", id=top_id), header)
+            if isil and not eadid.get("mainagencycode"):
+                eadid.set("mainagencycode", isil)
+                note(Message("filled-in.isil", isil=isil), eadid)
+        for date in select("e:profiledesc/e:creation/e:date", header):
+            if not DATE.allow(date.get("normal", "")) and (repaired := _iso_form(date)):
+                _set_normal(date, repaired, note)
+
+
+def name_archive_by_isil(top: Component, isil: str, note: Note) -> None:
+    """In a Tektonik the schema takes any unique name as the archive's id, but the Findbuch must have the ISIL."""
+    taken = values("@id | ancestor-or-self::*/e:did/e:repository/e:corpname/@id", top.element)
+    for name in select(f"e:did/e:repository/{ARCHIVE_NAME}[@id]", top.element)[:1]:
+        if not ISIL.allow(old := name.attrib["id"]) and ID.allow(isil) and isil not in taken:
+            name.set("id", isil)
+            note(Message("repaired-value", name="corpname", attribute="id", old=old, new=isil), name)

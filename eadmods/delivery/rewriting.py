@@ -3,22 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from lxml.etree import _Element as Element
-
 from eadmods.checks.ead import EadChecker, Facts, IdUse
 from eadmods.conversion.job import Job
 from eadmods.conversion.tally import Converted
-from eadmods.delivery import repairs, serializing
-from eadmods.delivery.linking import link_unit
+from eadmods.delivery import serializing
+from eadmods.delivery.comments import Comments
+from eadmods.delivery.editor import Editor
+from eadmods.delivery.namespace import InNamespace
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
 from eadmods.parallel import Block, Portion
-from eadmods.sources.decoding import Decoder
 from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
 from eadmods.sources.files import Source
-from eadmods.sources.parsing import line_of
-from eadmods.sources.units import InternalAid
-from eadmods.values.paths import mets_address
+from eadmods.sources.units import InternalAid, StretchFilter
 
 
 @dataclass(slots=True)
@@ -51,84 +48,82 @@ class Rewriting:
             if wanted:
                 # Whoever writes the end of a Tektonik must know all its holdings.
                 stretches = None if any(one.is_tektonik for one in wanted.values()) else portion.stretches
-                yield from self._pieces(
-                    ComponentReader(Decoder(source), verbatim=True, stretches=stretches), wanted, portion
-                )
+                yield from self._pieces(InNamespace(source), stretches, wanted, portion)
         except Exception as error:
             portion.results.append(failure(error, source.name))
         yield portion.finish()
 
     def _pieces(
-        self, reader: ComponentReader, wanted: dict[int, Converted], portion: Portion[Piece | Notice]
+        self,
+        decoder: InNamespace,
+        stretches: StretchFilter | None,
+        wanted: dict[int, Converted],
+        portion: Portion[Piece | Notice],
     ) -> Iterator[Block[Piece | Notice]]:
-        editor: _Editor | None = None
-        for step in reader:
+        writer: _Writer | None = None
+        for step in ComponentReader(decoder, verbatim=True, stretches=stretches):
             if isinstance(step, Component) and step.parent is None:
-                editor = _Editor(self, wanted[step.number], step) if step.number in wanted else None
-            if editor is None or isinstance(step, InternalAid):
+                writer = _Writer(self, wanted[step.number], step, decoder.was_bare) if step.number in wanted else None
+            if writer is None or isinstance(step, InternalAid):
                 continue
             if isinstance(step, Component):
-                yield from portion.next_unit(step.stretch, reader.decoder.bytes_done)
+                yield from portion.next_unit(step.stretch, decoder.bytes_done)
             if not portion.is_mine:
-                editor.pass_over(step)
+                writer.pass_over(step)
                 continue
             last = portion.results[-1] if portion.results else None
-            if not isinstance(last, Piece) or last.number != editor.converted.number:
-                portion.results.append(last := Piece(editor.converted.number))
-            editor.write(step, last)
+            if not isinstance(last, Piece) or last.number != writer.converted.number:
+                portion.results.append(last := Piece(writer.converted.number))
+            writer.write(step, last)
 
 
-class _Editor:
-    """Rewrites one finding aid."""
+class _Writer:
+    """Writes one finding aid."""
 
-    def __init__(self, rewriting: Rewriting, converted: Converted, root: Component) -> None:
-        job = rewriting.job
+    def __init__(self, rewriting: Rewriting, converted: Converted, root: Component, was_bare: bool) -> None:
         self.converted = converted
-        self._file = job.inputs.sources[converted.source].name
-        self._checker = EadChecker(root, self._file)
-        self._settings = job.inputs.settings
-        self._supplied = job.supplied.get(converted.source, {})
-        self._replace_links = rewriting.replace_links
+        self._checker = EadChecker(root, rewriting.job.inputs.sources[converted.source].name)
+        self._editor = Editor(rewriting.job, converted, self._checker, rewriting.replace_links)
+        self._comments = Comments() if converted.has_internal else None
+        self._was_bare = was_bare
 
     def pass_over(self, step: Component | ComponentEnd) -> None:
         """For a component of another worker. The description of one with components may yet be ours to write."""
-        if isinstance(step, Component):
-            if not step.is_leaf:
-                self._edit(step, [])
-            self._checker.follow(step)
-            _mark_written(step)
+        if isinstance(step, ComponentEnd):
+            self._close(step.component)
+            return
+        if not step.is_leaf:
+            self._editor.edit(step)
+        self._follow(step)
+        _mark_written(step)
 
     def write(self, step: Component | ComponentEnd, piece: Piece) -> None:
         if isinstance(step, ComponentEnd):
+            piece.notices += self._close(step.component)
             piece.text.append(serializing.closing(step.component))
             piece.facts = None if step.component.parent else self._checker.facts
             return
-        self._edit(step, piece.notices)
-        self._checker.follow(step)
-        notices, ids = self._checker.check(step)
-        piece.notices += notices
+        edits = self._editor.edit(step)
+        self._follow(step)
+        notices, ids = self._checker.check(step, edits.prefixed)
+        if step.number in self.converted.closed:
+            # Its relative links are meant to stay so.
+            notices = [notice for notice in notices if notice.message.key != "ead-link"]
+        if self._was_bare and step.parent is None:
+            piece.notices.append(Notice(Message("repaired-structure.namespace"), self._checker.facts.file, step.line))
+        piece.notices += edits.notices + notices
         piece.ids += ids
         piece.text.append(serializing.opening(step))
         _mark_written(step)
 
-    def _edit(self, component: Component, notices: list[Notice]) -> None:
-        def note(message: Message, element: Element) -> None:
-            notices.append(Notice(message, self._file, line_of(element), component.element.get("id")))
+    def _follow(self, component: Component) -> None:
+        self._checker.follow(component)
+        if self._comments:
+            self._comments.follow(component)
 
-        settings, is_ddb = self._settings, bool(self._checker.facts.kind)
-        supplied = self._supplied.get(component.number)
-        pages = supplied.media.pages if supplied else ()
-        if settings.export.drop_odd:
-            repairs.drop_remarks(component, settings.export.drop_odd, note)
-        if is_ddb and not component.is_wrapper:
-            repairs.repair(component, settings.urls.media_base, pages, note)
-        elif is_ddb and component.name == "ead":
-            repairs.fill_isil(component, self.converted.aid.isil, note)
-        elif is_ddb and component.name == "archdesc" and self.converted.licence_from_settings:
-            repairs.fill_licence(component, settings, note)
-        if identifier := self.converted.files.get(component.number):
-            mets = mets_address(settings.urls.mets_base, self.converted.aid.id, identifier)
-            link_unit(component, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)
+    def _close(self, component: Component) -> list[Notice]:
+        notices = [] if component.is_leaf else self._checker.close(component)
+        return notices + self._comments.close(component, self._checker.facts.file) if self._comments else notices
 
 
 def _mark_written(component: Component) -> None:

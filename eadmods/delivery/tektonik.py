@@ -5,6 +5,7 @@ import re
 from eadmods.checks.ead import Facts
 from eadmods.mets.markup import attribute, attributes, branch, leaf
 from eadmods.sources.namespaces import EAD
+from eadmods.values.ids import is_xml_name
 from eadmods.values.vocabulary import STATES
 
 # As they stand in the names of archives.
@@ -40,7 +41,7 @@ def minimal_tektonik(identifier: str, holdings: list[Facts], state: str) -> byte
         + branch("profiledesc", branch("creation", leaf("date", created, attribute("normal", created))))
     )
     # Here the id is an XML name, which an ISIL with a slash or colon is not.
-    isil = "" if re.search("[/:]", archive.isil) else archive.isil
+    isil = archive.isil if is_xml_name(archive.isil) else ""
     repository = branch("repository", leaf("corpname", archive.archive, attributes(role=archive.archive_type, id=isil)))
     files = "".join(
         branch(
@@ -49,6 +50,7 @@ def minimal_tektonik(identifier: str, holdings: list[Facts], state: str) -> byte
             attributes(level="file", id=facts.top_id),
         )
         for facts in holdings
+        if facts.top_id
     )
     top = branch(
         "c", branch("did", repository + leaf("unittitle", title)) + files, attributes(level="collection", id=identifier)

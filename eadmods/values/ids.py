@@ -6,7 +6,7 @@ _START = (
     "A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
     "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd"
 )
-NAME_CHARACTER = f"[{_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]"
+_FOLLOWING = f"[{_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]"
 _PLAIN_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 # Validators that follow the fourth edition of XML 1.0 know fewer letters, so a new id keeps to those.
 # An underscore is escaped where it would read as the start of an escape.
@@ -16,7 +16,7 @@ _ESCAPE = "_x((?:10|[1-9A-F])?[0-9A-F]{4})_"
 
 def is_xml_name(text: str) -> bool:
     # The full pattern takes long to compile.
-    return bool(_PLAIN_NAME.fullmatch(text) if text.isascii() else re.fullmatch(f"[{_START}]{NAME_CHARACTER}*", text))
+    return bool(_PLAIN_NAME.fullmatch(text) if text.isascii() else re.fullmatch(f"[{_START}]{_FOLLOWING}*", text))
 
 
 def with_prefix(identifier: str, prefix: str) -> str:

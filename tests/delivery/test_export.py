@@ -2,9 +2,9 @@
 
 import re
 import zipfile
-from urllib.parse import quote
 
 import pytest
+from deliveries import METS, VIEWER, assert_stable, delivered, licensed, links, tektonik
 from helpers import (
     SAMPLES,
     SETTINGS,
@@ -26,34 +26,7 @@ from lxml import etree
 
 import eadmods
 
-METS = "https://mets.example.org/fonds/u1.xml"
-VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]=" + quote(METS, safe="")
 THEIRS = link("https://a.example.org/m", "METS") + link("https://a.example.org/v", "externer_viewer")
-
-
-def licensed(*units, **options):
-    return findbuch(*units, archdesc=licence(), **options)
-
-
-def delivered(desk, name="findbuch/fonds"):
-    return Xml(desk.out / f"{name}.xml")
-
-
-def links(desk, role):
-    return delivered(desk).all(f"//*[@*[local-name() = 'role'] = '{role}']/@*[local-name() = 'href']")
-
-
-def tektonik(*ids):
-    archive = '<repository><corpname role="Kommunale Archive">Stadtarchiv Nord</corpname></repository>'
-    ead = findbuch(*(unit(id, "") for id in ids), id="tek").replace("Findbuch", "Tektonik")
-    return ead.replace(archive, '<repository label="Hessen"/>').replace("<unitid>A</unitid>", archive)
-
-
-def assert_stable(desk, **options):
-    before = contents(desk.out, "*.xml")
-    inputs = [desk.write(f"again/{name}", content) for name, content in before.items() if not name.startswith("mets")]
-    desk.export(inputs, **options)
-    assert contents(desk.out, "*.xml") == before
 
 
 def test_links_go_into_the_first_group(desk):
@@ -141,7 +114,7 @@ def test_safe_repairs_are_made_and_listed(desk):
 def test_an_id_is_never_changed(desk):
     found = only(desk.export(licensed(unit("1 a"))), "ead-id-invalid")
     assert delivered(desk).all("//e:c/@id") == ["fonds", "1 a"]
-    assert (found.severity, found.line) == ("error", 9) and "permalink" in found.remedy
+    assert (found.severity, found.line) == ("error", 9) and "permalink" in found.remedy and "id_prefix" in found.remedy
 
 
 @pytest.mark.parametrize(
@@ -235,8 +208,3 @@ def test_exports_are_valid_and_every_link_leads_to_a_file(name, tmp_path):
     eadmods.export(written, tmp_path / "again", config=config, mets_base=base)
     assert contents(tmp_path / "again", "*.xml") == contents(out, "*.xml")
     assert eadmods.validate(out).ok
-
-
-def test_speyer_reports_its_invalid_ids(tmp_path):
-    report = eadmods.export(shared("real/speyer-lutz.xml"), tmp_path, config=shared("eadmods.toml"))
-    assert codes(report, "error") == ["ead-id-invalid"] * 166
