@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Unpack
 
 from eadmods.commands.options import Options, StrPath, paths
+from eadmods.findings.languages import speaking
 from eadmods.findings.report import Report
 from eadmods.model import Progress, no_progress
 
@@ -16,7 +17,8 @@ def convert(inputs: StrPath | Iterable[StrPath], output: StrPath, **options: Unp
     """
     from eadmods.commands.convert import Convert
 
-    return Convert(paths(inputs), Path(output), options).run()
+    with speaking(options.get("lang")):
+        return Convert(paths(inputs), Path(output), options).run()
 
 
 def export(
@@ -30,7 +32,8 @@ def export(
     """Do what `convert` does, then write and check a delivery for Archivportal-D."""
     from eadmods.commands.export import ConvertAndExport
 
-    return ConvertAndExport(paths(inputs), Path(output), options, replace_links=replace_links, as_zip=zip).run()
+    with speaking(options.get("lang")):
+        return ConvertAndExport(paths(inputs), Path(output), options, replace_links=replace_links, as_zip=zip).run()
 
 
 def validate(
@@ -40,10 +43,12 @@ def validate(
     official: bool = False,
     ead_schema: StrPath | Iterable[StrPath] = (),
     check_links: bool = False,
+    lang: str | None = None,
     progress: Progress | None = None,
 ) -> Report:
     """Check METS files, Findbücher and Tektoniken, whoever made them. Only `check_links` uses the network."""
     from eadmods.commands.validate import Validation
 
-    validation = Validation(profile, official, paths(ead_schema), check_links)
-    return validation.run(paths(inputs), progress or no_progress)
+    with speaking(lang):
+        validation = Validation(profile, official, paths(ead_schema), check_links)
+        return validation.run(paths(inputs), progress or no_progress)

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from helpers import SETTINGS, Xml, assert_schema_valid
 from hypothesis import settings
@@ -5,6 +7,8 @@ from hypothesis import settings
 import eadmods
 from eadmods.values.paths import unit_path
 
+# The tests read English, on any machine.
+os.environ["EADMODS_LANG"] = "en"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 

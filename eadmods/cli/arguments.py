@@ -1,84 +1,128 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser
+import argparse
+from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
+from eadmods.findings.messages import LANGUAGES, entry, words
 from eadmods.version import __version__
 
 PROFILE_NAMES = ("dfg", "ddb", "ddb-newspaper")
+Add = Callable[..., None]
 
 
-def _add_mapping_options(command: ArgumentParser) -> None:
-    add = command.add_argument
-    add("--config", type=Path, metavar="FILE", help="the settings (default: ./eadmods.toml, if it exists)")
-    add("--profile", choices=PROFILE_NAMES, help="whom the METS is for (default: dfg, the DFG-Viewer)")
-    add("--map", type=Path, metavar="FILE", help="a map to lay over the shipped one")
-    add("--media-base", metavar="URL", help="the web address from which relative image links start")
-    add("--mets-base", metavar="URL", help="the web address of DIR/mets/")
+def chosen_language(argv: Sequence[str]) -> str | None:
+    """It must be known before the parser is built, whose help is in it."""
+    pieces = (piece for argument in argv for piece in argument.split("=", 1))
+    return next((name for flag, name in pairwise(pieces) if flag == "--lang" and name in LANGUAGES), None)
 
 
-def _add_run_options(command: ArgumentParser) -> None:
-    add = command.add_argument
-    add("inputs", nargs="+", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
-    add("-o", "--output", required=True, type=Path, metavar="DIR", help="the output folder")
-    _add_mapping_options(command)
-    add("--scans", type=Path, metavar="DIR", help="take pages from this folder, matched by id or shelfmark")
-    add("--derivatives", action="store_true", help="make JPEGs and thumbnails from the scans, in DIR/media/")
-    add("--pages", type=Path, metavar="FILE", help="take pages from this table (CSV, xlsx, xls or ods)")
-    add("--nest", action="store_true", help="put a file and its digitized items into one METS file")
-    add("--jobs", type=int, metavar="N", help="the number of processes (default: one for each core)")
-    add("--dry-run", action="store_true", help="check and count, but write nothing")
-    add("--prune", action="store_true", help="remove our files that have no public source any more")
-    add(
-        "--give-up",
-        action="append",
-        default=[],
-        metavar="WHAT",
-        help="do without an earlier source: scans, pages or a finding aid",
-    )
-    add("-q", "--quiet", action="store_true", help="print only errors")
+@contextmanager
+def argparse_translated() -> Iterator[None]:
+    """argparse has its own words looked up by gettext, but comes with no translations."""
+    known = {texts["en"]: words(f"argparse.{key}") for key, texts in entry("argparse").items()}
+    module = vars(argparse)
+    gettext, module["_"] = module["_"], lambda text: known.get(text, text)
+    try:
+        yield
+    finally:
+        module["_"] = gettext
+
+
+def _adder(command: ArgumentParser, name: str) -> Add:
+    """Adds an argument with the help that the catalog has for it, in this command or in all."""
+
+    def add(*flags: str, metavar: str = "", **options: Any) -> None:
+        key = own if (own := f"{name} {flags[-1]}") in entry("help") else flags[-1]
+        if metavar:
+            options["metavar"] = words(f"metavar.{metavar}") if metavar in entry("metavar") else metavar
+        command.add_argument(*flags, help=words(f"help.{key}"), **options)
+
+    return add
+
+
+def _add_mapping_options(add: Add) -> None:
+    add("--config", type=Path, metavar="FILE")
+    add("--profile", choices=PROFILE_NAMES)
+    add("--map", type=Path, metavar="FILE")
+    add("--media-base", metavar="URL")
+    add("--mets-base", metavar="URL")
+
+
+def _add_run_options(add: Add) -> None:
+    add("inputs", nargs="+", type=Path, metavar="INPUT")
+    add("-o", "--output", required=True, type=Path, metavar="DIR")
+    _add_mapping_options(add)
+    add("--scans", type=Path, metavar="DIR")
+    add("--derivatives", action="store_true")
+    add("--pages", type=Path, metavar="PATH")
+    add("--nest", action="store_true")
+    add("--jobs", type=int, metavar="N")
+    add("--dry-run", action="store_true")
+    add("--prune", action="store_true")
+    add("--give-up", action="append", default=[], metavar="WHAT")
+    add("-q", "--quiet", action="store_true")
+
+
+def _add_server_options(add: Add) -> None:
+    add("--port", type=int, default=0, metavar="N")
+    add("--no-browser", action="store_true")
 
 
 def parser() -> ArgumentParser:
-    main = ArgumentParser(prog="eadmods", description="Turn EAD(DDB) finding aids into METS/MODS.", allow_abbrev=False)
-    main.add_argument("--version", action="version", version=f"eadmods {__version__}")
-    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    def command(name: str, summary: str) -> ArgumentParser:
-        # An abbreviation that works today could be ambiguous in the next release.
-        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-
-    _add_run_options(command("convert", "write one METS/MODS file for each digitized unit"))
-
-    export = command("export", "convert, then write and check a delivery for Archivportal-D")
-    _add_run_options(export)
-    export.add_argument("--replace-links", action="store_true", help="replace the archive's own METS and viewer links")
-    export.add_argument("--zip", action="store_true", help="pack the delivery as DIR/delivery.zip")
-
-    add = command("validate", "check METS or EAD, ours or anyone's").add_argument
-    add("inputs", nargs="+", type=Path, metavar="PATH", help="a METS or EAD file, a folder or a zip")
-    add("--profile", choices=PROFILE_NAMES, help="the rules for METS (default: dfg; ddb-newspaper for a newspaper)")
-    add("--official", action="store_true", help="also run the METS and MODS schemas and DDB's Schematron")
-    add("--ead-schema", action="append", default=[], type=Path, metavar="FILE", help="also run this official XSD 1.1")
-    add("--check-links", action="store_true", help="ask the servers for each file that the METS names")
-    add("--json", action="store_true", help="print all findings as JSON")
-    add("-q", "--quiet", action="store_true", help="print only errors")
-
-    add = command("preview", "browse the result before publishing it").add_argument
-    add("folder", type=Path, metavar="DIR", help="the output folder of convert or export")
-    add("--static", type=Path, metavar="SITE", help="write the preview to this folder instead of serving it")
-    add(
-        "--scans", type=Path, metavar="DIR", help="the local folder that media_base will serve (default: as in the run)"
+    # An abbreviation that works today could be ambiguous in the next release.
+    main = ArgumentParser(
+        prog="eadmods",
+        description=words("help.main"),
+        epilog=words("help.start"),
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
-    add("--port", type=int, default=0, metavar="N", help="the port on 127.0.0.1 (default: a free one)")
-    add("--no-browser", action="store_true", help="only print the address")
+    add = _adder(main, "")
+    add("--version", action="version", version=f"eadmods {__version__}")
+    add("--lang", choices=LANGUAGES)
+    commands = main.add_subparsers(dest="command", metavar=words("metavar.COMMAND"))
 
-    explain = command("explain", "show each field's XPath, value and MODS target for one unit")
-    explain.add_argument("input", type=Path, metavar="INPUT", help="an EAD file, a folder or a zip")
-    explain.add_argument("id", metavar="ID", help="the unit's id or shelfmark")
-    _add_mapping_options(explain)
+    def command(name: str) -> Add:
+        summary = words(f"help.{name}")
+        add = _adder(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False), name)
+        add("--lang", choices=LANGUAGES, default=SUPPRESS)
+        return add
 
-    init = command("init", "write a commented eadmods.toml")
-    init.add_argument("input", nargs="?", type=Path, metavar="INPUT", help="a finding aid to fill it in from")
-    init.add_argument("--config", type=Path, default=Path("eadmods.toml"), metavar="FILE", help="where to write it")
+    _add_server_options(command("app"))
+
+    _add_run_options(command("convert"))
+
+    add = command("export")
+    _add_run_options(add)
+    add("--replace-links", action="store_true")
+    add("--zip", action="store_true")
+
+    add = command("validate")
+    add("inputs", nargs="+", type=Path, metavar="PATH")
+    add("--profile", choices=PROFILE_NAMES)
+    add("--official", action="store_true")
+    add("--ead-schema", action="append", default=[], type=Path, metavar="FILE")
+    add("--check-links", action="store_true")
+    add("--json", action="store_true")
+    add("-q", "--quiet", action="store_true")
+
+    add = command("preview")
+    add("folder", type=Path, metavar="DIR")
+    add("--static", type=Path, metavar="SITE")
+    add("--scans", type=Path, metavar="DIR")
+    _add_server_options(add)
+
+    add = command("explain")
+    add("input", type=Path, metavar="INPUT")
+    add("id", metavar="ID")
+    _add_mapping_options(add)
+
+    add = command("init")
+    add("input", nargs="?", type=Path, metavar="INPUT")
+    add("--config", type=Path, default=Path("eadmods.toml"), metavar="FILE")
     return main

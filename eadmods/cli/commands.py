@@ -9,7 +9,9 @@ from typing import cast
 
 from eadmods import api
 from eadmods.cli import terminal
+from eadmods.cli.windows import expanded
 from eadmods.commands.options import Options
+from eadmods.findings.messages import words
 from eadmods.findings.report import Report
 
 _DEFAULT_CONFIG = Path("eadmods.toml")
@@ -22,19 +24,9 @@ def _options(arguments: Namespace) -> Options:
     return options
 
 
-def _expanded(given: list[Path]) -> list[Path]:
-    """Windows leaves *.xml to the program."""
-    from glob import glob
-
-    patterns = {path: sorted(glob(str(path))) for path in given if "*" in str(path)}  # noqa: PTH207
-    return [Path(match) for path in given for match in patterns.get(path) or [str(path)]]
-
-
 def _run(function: Callable[..., Report], arguments: Namespace, **own: bool) -> int:
     with terminal.progress_bar(arguments.quiet) as progress:
-        report = function(
-            _expanded(arguments.inputs), arguments.output, **_options(arguments), **own, progress=progress
-        )
+        report = function(expanded(arguments.inputs), arguments.output, **_options(arguments), **own, progress=progress)
     terminal.show_run(report, arguments.dry_run, arguments.quiet)
     return 0 if report.ok else 1
 
@@ -50,11 +42,12 @@ def export(arguments: Namespace) -> int:
 def validate(arguments: Namespace) -> int:
     with terminal.progress_bar(arguments.quiet or arguments.json) as progress:
         report = api.validate(
-            _expanded(arguments.inputs),
+            expanded(arguments.inputs),
             profile=arguments.profile,
             official=arguments.official,
             ead_schema=arguments.ead_schema,
             check_links=arguments.check_links,
+            lang=arguments.lang,
             progress=progress,
         )
     if arguments.json:
@@ -75,12 +68,12 @@ def preview(arguments: Namespace) -> int:
         )
         site = server.site if server else write_preview(arguments.folder, arguments.scans, arguments.static, progress)
     for name in site.unreadable:
-        print(f"{arguments.folder / name} is not readable XML and is left out. Convert again to restore it.")
+        print(words("terminal.unreadable-mets", path=arguments.folder / name))
     if not server:
-        print(f"Wrote the preview. Open {arguments.static / 'index.html'}")
+        print(words("terminal.preview-written", path=arguments.static / "index.html"))
         return int(bool(site.unreadable))
     with server, suppress(KeyboardInterrupt):
-        print(f"The preview is at {server.url} until you press Ctrl-C.", flush=True)
+        print(words("terminal.preview-served", url=server.url), flush=True)
         if not arguments.no_browser:
             # Some browsers return only when they are closed.
             Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
@@ -100,5 +93,5 @@ def init(arguments: Namespace) -> int:
     from eadmods.commands.init import write_starter
 
     write_starter(arguments.config, arguments.input)
-    print(f"Wrote {arguments.config}. Open it in a text editor, and fill in what is still empty.")
+    print(words("terminal.settings-written", path=arguments.config))
     return 0

@@ -9,7 +9,7 @@ from eadmods.commands.options import Options
 from eadmods.commands.planning import plan_job
 from eadmods.conversion.job import UnitConverter
 from eadmods.findings.errors import Fault, UsageError
-from eadmods.findings.messages import Message
+from eadmods.findings.messages import Message, words
 from eadmods.findings.notices import Finding, Notice, as_causes
 from eadmods.mapping.fields import Field
 from eadmods.mapping.items import text_of
@@ -45,10 +45,11 @@ def _shown(item: Item) -> str:
 
 def _row(entry: Field, contexts: list[Element], tree: NodeTree) -> FieldRow:
     selection = entry.selection
-    xpath = "\nelse ".join(" ".join(expression.text.split()) for expression in selection.expressions)
+    first, *others = (" ".join(expression.text.split()) for expression in selection.expressions)
+    xpath = "\n".join([first, *(words("explain.else", xpath=other) for other in others)])
     try:
         if entry.reader == "unit":
-            values = ["yes" if selection.holds(contexts[0], tree) else "no"]
+            values = [words("explain.yes" if selection.holds(contexts[0], tree) else "explain.no")]
         else:
             values = [text for context in contexts for text in map(_shown, selection.select(context, tree)) if text]
     except Fault as fault:
@@ -84,7 +85,7 @@ def _explain(converter: UnitConverter, unit: Unit) -> Explanation:
         )
         rows.append(row := _row(entry, contexts, mapper.hierarchy.tree))
         if written.get(entry) and written[entry] not in row.values:
-            row.values.append(f"written as {written[entry]}")
+            row.values.append(words("explain.written", text=written[entry]))
     path = mets_path(mapper.aid.id, outcome.id) if outcome.is_converted else ""
     return Explanation(f"{file}:{outcome.line}", path, rows, [notice.in_words() for notice in outcome.notices(file)])
 

@@ -3,12 +3,14 @@
 import json
 from itertools import islice
 from pathlib import Path
+from textwrap import indent
 
 from jinja2 import Template
 
 from eadmods.commands.planning import plan_job
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import UsageError
-from eadmods.findings.messages import Message
+from eadmods.findings.messages import Message, words
 from eadmods.findings.notices import Notice, as_causes
 from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.inputs import MappedSource
@@ -17,7 +19,7 @@ from eadmods.mapping.records import Mapper
 from eadmods.sources.units import Unit
 from eadmods.values.ids import is_xml_name
 from eadmods.values.shelfmarks import with_fonds
-from eadmods.values.vocabulary import STATES
+from eadmods.values.vocabulary import DIGITAL_ORIGINS, STATES
 
 # So many units are enough to tell how an export writes its ids and shelfmarks.
 _SAMPLE = 2000
@@ -60,20 +62,26 @@ def _needs(hierarchy: Hierarchy, unit: Unit) -> dict[str, str | bool]:
     return needs | ({"fonds_in_shelfmark": True} if is_bare else {})
 
 
-def write_starter(target: Path, given: Path | None) -> None:
-    known = known_settings(given) if given else {}
+def starter(known: dict[str, str | bool]) -> str:
+    """The text of a new settings file."""
+
+    def comment(key: str) -> str:
+        return indent(words(f"starter.{key}", choices=DIGITAL_ORIGINS), "# ")
 
     def line(key: str) -> str:
         """No line holds an example, which would pass as real."""
         return f"{key} = {json.dumps(known.get(key, ''), ensure_ascii=False)}"
 
-    template = Template(
-        Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8"), keep_trailing_newline=True, trim_blocks=True
-    )
+    template = Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8")
+    return Template(template, keep_trailing_newline=True).render(known, line=line, comment=comment)
+
+
+def write_starter(target: Path, given: Path | None) -> None:
+    text = starter(known_settings(given) if given else {})
     try:
         with target.open("x", encoding="utf-8") as stream:
-            stream.write(template.render(known, line=line))
+            stream.write(text)
     except FileExistsError as error:
         raise UsageError(Message("usage.settings-exist", path=target)) from error
     except OSError as error:
-        raise UsageError(Message("usage.unwritable", path=target, cause=error.strerror)) from error
+        raise UsageError(Message("usage.unwritable", path=target, cause=cause_of(error))) from error

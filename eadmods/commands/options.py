@@ -26,6 +26,7 @@ class Options(TypedDict, total=False):
     derivatives: bool
     pages: StrPath | None
     nest: bool
+    lang: str | None
     progress: Progress | None
 
 

@@ -1,19 +1,22 @@
 """Messages are data: a key and its values. The catalog puts them into words.
 
 The catalog is the TOML files in catalog/. A key such as `xml-broken.empty` names a variant of the finding
-`xml-broken`, and inherits whatever it does not state itself. In a text, `{count:file|files}` counts, and
-`{names: or }` joins a list.
+`xml-broken`, and inherits whatever it does not state itself. In a text, `{count:file|files}` counts,
+`{names: or }` joins a list, and `{until:date}` and `{count:,}` write an ISO date and a number as the language does.
 """
 
+import re
 import tomllib
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from string import Formatter
 from typing import Any
 
-_LANGUAGE = "en"
+LANGUAGES = ("de", "en")
+language = ContextVar("language", default="en")
 
 
 @dataclass(init=False, slots=True)
@@ -29,7 +32,7 @@ class Message:
         self.key, self.values, self.context = key, values, None
 
     def __str__(self) -> str:
-        words = _WORDS.vformat(entry(self.key)[_LANGUAGE], (), self.values)
+        words = self._filled(entry(self.key))
         return f"{self.context}: {words}" if self.context else words
 
     def within(self, context: "Message") -> "Message":
@@ -44,7 +47,10 @@ class Message:
 
     @property
     def remedy(self) -> str:
-        return _WORDS.vformat(entry(self.key)["remedy"][_LANGUAGE], (), self.values)
+        return self._filled(entry(self.key)["remedy"])
+
+    def _filled(self, texts: dict[str, str]) -> str:
+        return _WORDS.vformat(texts.get(language.get()) or texts["en"], (), self.values)
 
 
 # Reports a finding about whatever is being worked on.
@@ -55,13 +61,34 @@ def say_nothing(message: Message) -> None:
     """For reading something a second time."""
 
 
+def words(key: str, /, **values: object) -> str:
+    """For the edges, which talk to the person at once."""
+    return str(Message(key, **values))
+
+
+def number(value: float, format_spec: str = ",") -> str:
+    text = format(value, format_spec)
+    return text.translate(str.maketrans(",.", ".,")) if language.get() == "de" else text
+
+
+def _date(iso: str) -> str:
+    """A year, month or day, or a time to the minute."""
+    day, _, time = iso.partition("T")
+    day = ".".join(reversed(day.split("-"))) if language.get() == "de" else day
+    return f"{day}, {time[:5]}" if time else day
+
+
 class _Words(Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
-        if "|" in format_spec:
-            one, many = format_spec.split("|")
-            return f"{value:,} {one if value == 1 else many}"
         if isinstance(value, list | tuple):
-            return (format_spec or ", ").join(map(str, value))
+            return (format_spec or ", ").join(self.format_field(item, "") for item in value)
+        if isinstance(value, int | float) and "|" in format_spec:
+            one, many = format_spec.split("|")
+            return f"{number(value)} {one if value == 1 else many}"
+        if isinstance(value, int | float):
+            return number(value, format_spec)
+        if format_spec == "date":
+            return _date(str(value))
         return format(value, format_spec)
 
 
@@ -69,13 +96,23 @@ _WORDS = _Words()
 
 
 @cache
-def catalog() -> dict[str, dict[str, Any]]:
+def _files() -> dict[str, Path]:
+    """By name, the file that has its table. Parsing them all would slow down every start."""
     files = sorted(Path(__file__).with_name("catalog").glob("*.toml"))
-    return {name: table for path in files for name, table in tomllib.loads(path.read_text("utf-8")).items()}
+    return {name: path for path in files for name in re.findall(r"\n\[([\w-]+)[].]", "\n" + path.read_text("utf-8"))}
+
+
+@cache
+def _tables(path: Path) -> dict[str, dict[str, Any]]:
+    return tomllib.loads(path.read_text("utf-8"))
+
+
+def catalog() -> dict[str, dict[str, Any]]:
+    return {name: entry(name) for name in _files()}
 
 
 @cache
 def entry(key: str) -> dict[str, Any]:
     name, _, variant = key.partition(".")
-    table = catalog()[name]
+    table = _tables(_files()[name])[name]
     return {**table, **table[variant]} if variant else table

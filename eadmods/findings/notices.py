@@ -8,6 +8,7 @@ from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, entry
 
 Severity = Literal["error", "warning", "info"]
+_TITLE_LENGTH = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +59,18 @@ class Notice(NamedTuple):
         return Finding(
             self.severity, self.code, str(message), *place, message.remedy, self.shelfmark, self.title, needs_review
         )
+
+
+def kind_of(finding: Finding) -> str:
+    """Its severity, or "review"."""
+    return "review" if finding.needs_review and finding.severity != "error" else finding.severity
+
+
+def unit_name(finding: Finding) -> str:
+    """By which an archivist knows the unit."""
+    title = finding.title or ""
+    title = title if len(title) <= _TITLE_LENGTH else f"{title[:_TITLE_LENGTH].rstrip()} …"
+    return " – ".join(filter(None, dict.fromkeys([finding.shelfmark, title])))
 
 
 def has_errors(notices: Iterable[Notice]) -> bool:

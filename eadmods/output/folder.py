@@ -14,6 +14,7 @@ from itertools import count
 from pathlib import Path
 from typing import IO, Literal, NamedTuple
 
+from eadmods.findings.causes import cause_of, write_failure
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message
 
@@ -56,7 +57,7 @@ class Output:
             if not dry_run:
                 folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise UsageError(Message("usage.output-not-made", path=folder, cause=error.strerror)) from error
+            raise UsageError(Message("usage.output-not-made", path=folder, cause=cause_of(error))) from error
 
     def stage(self, path: str, content: bytes) -> Staged:
         try:
@@ -176,7 +177,7 @@ class Output:
 
     def _fault(self, path: str, error: OSError) -> Fault:
         kind = DiskFull if error.errno in _DISK_FULL else Fault
-        return kind(Message("write-failed", path=self.folder / path, cause=error.strerror))
+        return kind(write_failure(self.folder / path, error))
 
 
 def _write_all(path: str, content: bytes, flags: int = _CREATE) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 from eadmods.values.paths import RECORD_FOLDER
@@ -39,7 +40,7 @@ def locked(folder: Path) -> Iterator[None]:
         (folder / RECORD_FOLDER).mkdir(exist_ok=True)
         descriptor = os.open(folder / RECORD_FOLDER / "lock", os.O_RDWR | os.O_CREAT, 0o666)
     except OSError as error:
-        raise UsageError(Message("usage.unwritable", path=folder, cause=error.strerror)) from error
+        raise UsageError(Message("usage.unwritable", path=folder, cause=cause_of(error))) from error
     _held.add(descriptor)
     try:
         try:

@@ -8,6 +8,9 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from eadmods.findings.messages import language, number, words
+from eadmods.findings.notices import kind_of, unit_name
+
 HERE = Path(__file__).parent
 
 
@@ -31,8 +34,8 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.tests["web"] = is_web
-    environment.filters["number"] = "{:,}".format
-    environment.filters["with_code"] = _with_code
+    environment.filters |= {"number": number, "with_code": _with_code, "kind": kind_of, "unit_name": unit_name}
+    environment.globals |= {"words": words, "language": language.get}
     return environment
 
 

@@ -18,6 +18,12 @@ _CAUSES = {
     "EntityRef": "xml-broken.ampersand",
     "Document is empty|no element found|Start tag expected": "xml-broken.empty",
     # The parser would quote the text, which may be internal.
+    r"^Opening and ending tag mismatch: (?P<open>\S+) line (?P<start>\d+) and (?P<closed>\S+)": "xml-broken.mismatch",
+    "^Premature end|^Couldn't find end of Start Tag|^EndTag": "xml-broken.cut-off",
+    "^Extra content": "xml-broken.after-end",
+    "^StartTag: invalid element name": "xml-broken.bracket",
+    "^AttValue|^attributes construct|^Specification mandates|^Unescaped '<'|^Attribute .* redefined": "xml-broken.attribute",
+    r"^Namespace prefix (?P<prefix>\S+)": "xml-broken.prefix",
     "^(Comment|CData section) not|^Double hyphen": "xml-broken.unclosed",
 }
 # A unit of 20,000 pages has about 5 MB.
@@ -76,8 +82,8 @@ def _survived(parser: "etree.XMLPullParser[Element]") -> "list[etree._LogEntry]"
 def _fault(reason: str, line: int, decoder: Decoder) -> Fault:
     cause = re.sub(r",? line \d+, column \d+$", "", reason).strip().rstrip(".")
     for signs, key in _CAUSES.items():
-        if re.search(signs, cause):
-            return Fault(Message(key), line)
+        if found := re.search(signs, cause):
+            return Fault(Message(key, **found.groupdict()), line)
     for name in sorted(decoder.external_entities):
         if f"'{name}'" in cause:
             return Fault(Message("xml-external-entity", name=name), line)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 from eadmods.sources.encodings import decode
@@ -16,9 +17,18 @@ def read_toml(path: Path) -> dict[str, Any]:
         # Text pasted from a web page or a letter brings no-break spaces with it.
         return tomllib.loads(re.sub(r"\r\n?", "\n", decode(path.read_bytes())).replace("\xa0", " "))
     except OSError as error:
-        raise UsageError(Message("usage.unreadable", path=path, cause=error.strerror)) from error
+        raise UsageError(Message("usage.unreadable", path=path, cause=cause_of(error))) from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise UsageError(Message("toml.broken", path=path, cause=error)) from error
+        raise UsageError(Message("toml.broken", path=path, cause=_syntax_fault(str(error)))) from error
+
+
+def _syntax_fault(complaint: str) -> Message:
+    """tomllib speaks only English, and to programmers."""
+    place = re.search(r"line (\d+), column (\d+)", complaint)
+    if not place:
+        return Message("toml.unfinished")
+    key = "toml.twice" if complaint.startswith(("Cannot", "Duplicate")) else "toml.at"
+    return Message(key, line=place[1], column=place[2])
 
 
 def hint_for(mistyped: str, known: Iterable[str]) -> Message:

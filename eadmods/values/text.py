@@ -42,10 +42,6 @@ def natural_order(text: str) -> list[str | tuple[int, str]]:
     return [(len(part.lstrip("0")), part.lstrip("0")) if index % 2 else part for index, part in enumerate(parts)]
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def fits_any(text: str, patterns: Iterable[str]) -> bool:
     """For headings and statements that the settings list. Case and a final colon are ignored, and * is any text."""
     plain = fold(text).rstrip(": ")

@@ -1,0 +1,26 @@
+from pathlib import Path
+
+import pytest
+
+from eadmods.cli.windows import expanded, split_at_quotes
+
+
+@pytest.mark.parametrize(
+    ("line", "arguments"),
+    [
+        (r'e convert "C:\A B\" -o "D:\C D\"', ["e", "convert", "C:\\A B\\", "-o", "D:\\C D\\"]),
+        (r'e --scans="\\nas\Scans 2020\" -q', ["e", "--scans=\\\\nas\\Scans 2020\\", "-q"]),
+        (r'e explain a.xml "Akte \"Mühle\" 2"', None),
+    ],
+)
+def test_a_quoted_path_may_end_in_a_backslash(line, arguments):
+    assert split_at_quotes(line) == arguments
+
+
+def test_patterns_know_the_question_mark_but_no_brackets(tmp_path):
+    folder = tmp_path / "Export [2024]"
+    folder.mkdir()
+    for name in ("teil1.xml", "teil2.xml", "teil10.xml"):
+        (folder / name).touch()
+    assert [path.name for path in expanded([folder / "teil?.xml"])] == ["teil1.xml", "teil2.xml"]
+    assert expanded([Path("nichts?.xml")]) == [Path("nichts?.xml")]
