@@ -22,7 +22,7 @@ _CAUSES = {
     "^Premature end|^Couldn't find end of Start Tag|^EndTag": "xml-broken.cut-off",
     "^Extra content": "xml-broken.after-end",
     "^StartTag: invalid element name": "xml-broken.bracket",
-    "^AttValue|^attributes construct|^Specification mandates|^Unescaped '<'|^Attribute .* redefined": "xml-broken.attribute",
+    "^AttValue|^attributes construct|^Specification mandates|^Unescaped|redefined$": "xml-broken.attribute",
     r"^Namespace prefix (?P<prefix>\S+)": "xml-broken.prefix",
     "^(Comment|CData section) not|^Double hyphen": "xml-broken.unclosed",
 }

@@ -180,7 +180,7 @@ def test_a_tektonik_is_not_converted(desk):
     ("content", "code", "line", "words"),
     [
         (CLEAN.replace("aus", "& aus"), "xml-broken", 10, "&amp;"),
-        ("\n\n" + CLEAN.replace("aus", "<b>"), "xml-broken", 12, "mismatch"),
+        ("\n\n" + CLEAN.replace("aus", "<b>"), "xml-broken", 12, "<b> from line 12 is closed by"),
         (CLEAN.replace("aus", "&nonsense;"), "xml-broken", 10, "nonsense"),
         ("", "xml-broken", 1, "empty"),
         ("Signatur;Titel", "xml-broken", 1, "does not start"),
