@@ -59,6 +59,8 @@ def _add_run_options(add: Add) -> None:
     _add_mapping_options(add)
     add("--scans", type=Path, metavar="DIR")
     add("--derivatives", action="store_true")
+    add("--tiles", action="store_true")
+    add("--ocr", metavar="LANG")
     add("--pages", type=Path, metavar="PATH")
     add("--nest", action="store_true")
     add("--jobs", type=int, metavar="N")

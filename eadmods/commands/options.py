@@ -24,6 +24,8 @@ class Options(TypedDict, total=False):
     give_up: str | Iterable[str]
     scans: StrPath | None
     derivatives: bool
+    tiles: bool
+    ocr: str | None
     pages: StrPath | None
     nest: bool
     lang: str | None

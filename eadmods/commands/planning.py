@@ -44,4 +44,5 @@ def page_options(options: Options, settings: Settings) -> PageOptions:
         optional_path(options.get("scans") or settings.scans.folder or None),
         optional_path(options.get("pages") or settings.scans.table or None),
     )
-    return PageOptions(scans, pages, options.get("derivatives", False) or (settings.scans.derivatives and bool(scans)))
+    derivatives = options.get("derivatives", False) or (settings.scans.derivatives and bool(scans))
+    return PageOptions(scans, pages, derivatives, options.get("tiles", False), options.get("ocr"))

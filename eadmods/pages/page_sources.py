@@ -30,13 +30,17 @@ class PageOptions(NamedTuple):
     scans: Path | None = None
     pages: Path | None = None
     derivatives: bool = False
+    tiles: bool = False
+    ocr: str | None = None
 
 
 def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
     scans = options.scans
+    if (options.tiles or options.ocr is not None) and not options.derivatives:
+        raise UsageError(Message("derivative-options.no-derivatives", option="--tiles" if options.tiles else "--ocr"))
     if options.derivatives and not scans:
         raise UsageError(Message("scan-options.no-scans"))
-    if options.derivatives and not find_spec("PIL"):
+    if options.derivatives and not all(map(find_spec, ("PIL", "pyvips", "pypdfium2"))):
         raise UsageError(Message("usage.extra-missing", option="--derivatives", extra="images"))
     if scans and not scans.is_dir():
         raise UsageError(Message("usage.no-such-folder", path=scans))
@@ -56,6 +60,10 @@ class PageSources:
         self.origins: dict[Origin, bool] = {}
         self._settings, self._notices, self._folder = settings, notices, output_folder
         self._media_base = settings.urls.media_base
+        if options.derivatives:
+            from eadmods.pages.derivatives import extras_for
+
+            self._extras = extras_for(options.tiles, options.ocr)
         self._rows = read_rows(options.pages) if options.pages else []
 
     def supplied(self, inputs: Inputs, inventory: Inventory, workers: Workers) -> dict[int, dict[int, SuppliedPages]]:
@@ -125,7 +133,8 @@ class PageSources:
                     folders[path] = origin
             record.note(folders)
         wanted = {unit: files for unit, files in scans.items() if unit not in refused}
-        return derive(wanted, root, inventory.output, self._media_base, workers.count, workers.progress) | refused
+        output, jobs, progress = inventory.output, workers.count, workers.progress
+        return derive(wanted, root, output, self._media_base, jobs, progress, self._notices, self._extras) | refused
 
     def _count_held_back(self, count: int, key: str, place: Path) -> None:
         if count:

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 import pyvips
-from helpers import shared
+from helpers import codes, shared
 from masters import (
     COLOURS,
     GREYS,
@@ -220,6 +220,12 @@ def test_a_tiled_pyramid_is_one_page(desk):
     derive(desk, {"1.tif": image.tiffsave_buffer(tile=True, pyramid=True, compression="jpeg", Q=89)})
     [picture] = derived(desk)
     assert picture.size == (1024, 512) and distance(picture, COLOURS) <= 4
+
+
+def test_a_profile_that_does_not_fit_is_named_in_every_run(desk):
+    derive(desk, {"1.tif": tiff(GREYS, profile=SRGB), "2.tif": tiff(GREYS, profile=LINEAR_GREY)})
+    assert codes(desk.report) == codes(derive(desk)) == ["colour-profile-unfit"]
+    assert "1.tif" in desk.report.findings[0].message
 
 
 def test_the_shared_cases(desk):

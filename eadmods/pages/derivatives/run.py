@@ -45,8 +45,8 @@ def derive(
     media_base: str,
     jobs: int,
     progress: Progress,
-    notices: list[Notice] | None = None,
-    extras: Sequence[Product] = (),
+    notices: list[Notice],
+    extras: Sequence[Product],
 ) -> dict[Candidate, SuppliedPages]:
     """`extras` are made for each page besides its JPEGs."""
     # Of two units with one id the first keeps its folder; the conversion reports the second.
@@ -70,8 +70,7 @@ def derive(
             finish(work)
     finally:
         pool.shutdown(cancel_futures=True)
-    if notices is not None:
-        notices += [notice for unit in units for notice in remarks[unit]]
+    notices += [notice for unit in units for notice in remarks[unit]]
     return supplied
 
 
