@@ -72,8 +72,10 @@ def starter(known: dict[str, str | bool]) -> str:
         """No line holds an example, which would pass as real."""
         return f"{key} = {json.dumps(known.get(key, ''), ensure_ascii=False)}"
 
-    template = Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8")
-    return Template(template, keep_trailing_newline=True).render(known, line=line, comment=comment)
+    template: Template = Template(
+        Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8"), keep_trailing_newline=True
+    )
+    return template.render(known, line=line, comment=comment)
 
 
 def write_starter(target: Path, given: Path | None) -> None:

@@ -15,10 +15,11 @@ from eadmods.mapping.inputs import Inputs
 from eadmods.model import PageOrigin, SuppliedPages
 from eadmods.output.inventory import Inventory
 from eadmods.output.record import Origin, as_seen_from
-from eadmods.pages.folders import Scan, assign_scans
+from eadmods.pages.folders import assign_scans
 from eadmods.pages.matching import Candidate, UnitIndex
 from eadmods.pages.page_table import Table
 from eadmods.pages.renditions import served_as_they_are
+from eadmods.pages.scans.scan import Scan
 from eadmods.pages.spreadsheets import read_rows
 from eadmods.pages.survey import survey
 from eadmods.parallel import Workers
@@ -61,7 +62,7 @@ class PageSources:
         self._settings, self._notices, self._folder = settings, notices, output_folder
         self._media_base = settings.urls.media_base
         if options.derivatives:
-            from eadmods.pages.derivatives import extras_for
+            from eadmods.pages.derivatives.run import extras_for
 
             self._extras = extras_for(options.tiles, options.ocr)
         self._rows = read_rows(options.pages) if options.pages else []
@@ -117,7 +118,7 @@ class PageSources:
     def _derive(
         self, root: Path, scans: dict[Candidate, list[Scan]], inputs: Inputs, inventory: Inventory, workers: Workers
     ) -> dict[Candidate, SuppliedPages]:
-        from eadmods.pages.derivatives import derive
+        from eadmods.pages.derivatives.run import derive
 
         origin, refused = self._origin(PageOrigin.SCANS, root), {}
         for (source, aid), units in groupby(

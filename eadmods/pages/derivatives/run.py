@@ -15,8 +15,8 @@ from eadmods.pages.derivatives.products import Product
 from eadmods.pages.derivatives.scans import Master
 from eadmods.pages.derivatives.tiles import Tiles
 from eadmods.pages.derivatives.units import UnitWork
-from eadmods.pages.folders import Scan
 from eadmods.pages.matching import Candidate
+from eadmods.pages.scans.scan import Scan
 
 T = TypeVar("T")
 # Enough to keep the other threads busy beside one large map. A future for each of 100,000 scans would fill the memory.

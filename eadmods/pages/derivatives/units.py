@@ -12,9 +12,9 @@ from eadmods.output.ledger import UnitFolder
 from eadmods.pages.derivatives.products import THUMBS, Product
 from eadmods.pages.derivatives.scans import Copy, Master, ScanWork
 from eadmods.pages.derivatives.tiles import describe_service, service_of
-from eadmods.pages.folders import Scan
 from eadmods.pages.matching import Candidate
 from eadmods.pages.renditions import Renditions, downloads_of, renditions_of
+from eadmods.pages.scans.scan import Scan
 from eadmods.values import addresses
 from eadmods.values.mediatypes import ALTO, IIIF, JPEG, PDF
 from eadmods.values.paths import media_path, unit_path
