@@ -149,9 +149,11 @@ def _ead(decoder: Decoder) -> Iterator[Result]:
             found, ids = checker.check(step)
             yield from found
             yield Ids(ids, decoder.bytes_done)
-        elif step.component.parent is None:
-            yield checker.facts
-            if checker.facts.kind:
-                yield Counted(checker.facts.kind.lower())
+        else:
+            yield from checker.close(step.component)
+            if step.component.parent is None:
+                yield checker.facts
+                if checker.facts.kind:
+                    yield Counted(checker.facts.kind.lower())
     if held := reader.internal_units + reader.internal_parts:
         yield Notice(Message("internal-content", count=held), file)

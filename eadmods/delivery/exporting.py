@@ -18,7 +18,7 @@ from eadmods.findings.notices import Notice, failure
 from eadmods.output.folder import DiskFull
 from eadmods.parallel import Workers
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Component, ComponentReader
+from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
 from eadmods.sources.files import Source
 from eadmods.values.paths import DELIVERY_FOLDERS, slug
 from eadmods.values.vocabulary import STATES
@@ -37,7 +37,9 @@ def check_delivered(source: Source, checks: DeliveryChecks) -> Iterator[Notice]:
             checker.follow(step)
             notices, ids = checker.check(step)
             checks.add_ids(source.name, ids)
-            yield from (notice for notice in notices if notice.severity == "error")
+            yield from notices
+        elif isinstance(step, ComponentEnd):
+            yield from checker.close(step.component)
 
 
 class Delivery:

@@ -49,7 +49,8 @@ class MediaReader:
             media = PageReader(self._settings, self._page_names, say).read(links)
             media = media._replace(downloads=supplied.media.downloads) if supplied else media
             self._explain_links(links, media, say)
-        viewers = map(addresses.absolute, archives_own(links, Kind.VIEWER, self._our_folder))
+        own_viewers = archives_own(links, Kind.VIEWER, self._our_folder)
+        viewers = (addresses.resolve(viewer, self._settings.urls.media_base) for viewer in own_viewers)
         return finish(media, self._settings.rewrite, say), next(filter(None, viewers), "")
 
     def _page_names(self, links: list[Element]) -> list[tuple[str, ...]]:
