@@ -10,7 +10,7 @@ COUNTS = {
     "labw-staatstheater": (358, 2616),
     "bayhsta-metten": (154, 154),
     "bergisch-gladbach": (373, 379),
-    "fr-marne-oai": (6, 41),
+    "fr-marne-oai": (6, 130),
     "ead3-ncsu-mc00062": (0, 0),
 }
 

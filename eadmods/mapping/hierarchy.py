@@ -15,6 +15,7 @@ from eadmods.mapping.selection import Selection
 from eadmods.model import Level, SuppliedPages, Title
 from eadmods.settings import Settings
 from eadmods.sources.units import Unit
+from eadmods.values.id_links import counts_for_id
 from eadmods.values.ids import without_prefix
 from eadmods.values.mediatypes import REFERENCES
 from eadmods.values.paths import mets_address, short_hash, slug
@@ -179,7 +180,8 @@ class Hierarchy:
             links = self.links(unit)
             marks += [level.title.text for level in self._ancestors.values()]
             marks += texts_of(self.select("date", unit.element))
-            marks += [unquote(link.address).rpartition("/")[2] for link in links if link.kind not in REFERENCES][:1]
+            first = next((link for link in links if counts_for_id(link.address, link.role)), None)
+            marks += [unquote(first.address).rpartition("/")[2]] if first else []
         return f"{slug(shelfmark or title)[:24].strip('-')}-{short_hash(chr(0).join(marks))}"
 
     def _ancestor(self, unit: Unit) -> Level:

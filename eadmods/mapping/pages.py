@@ -7,20 +7,23 @@ from itertools import groupby, repeat
 from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message, Say
-from eadmods.mapping.links import Link, file_of
+from eadmods.mapping.links import Link, file_of, named
 from eadmods.model import File, Media, Page
-from eadmods.settings import Rewrite, Settings
+from eadmods.settings import Rewrite
 from eadmods.sources.namespaces import HREF, ROLE
 from eadmods.values import addresses
+from eadmods.values.iiif import THUMBNAIL_WIDTH, Service, image_of
 from eadmods.values.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFERENCES, Kind, mime_of, service_base
 
 # Roles that tell which page an image is, not which rendition.
-_PAGE_IN_ROLE = re.compile(r"first|last|recto|verso|front|back|vorder|rück|\d+$")
+_PAGE_IN_ROLE = re.compile(
+    r"first|last|(?:erste|letzte)[rs]?|(?:premi|derni)[eè]re?|recto|verso|front|back|vorder|rück|\d+$|[\W_]"
+)
 _is_plain_jpeg = re.compile(rf"{addresses.PLAIN}(?<=\.jpg)").fullmatch
-_IIIF_THUMBNAIL = "/full/%21150,150/0/default.jpg"
 
 # Gives the page names that the map finds for each link.
 NamesOf = Callable[[list[Element]], list[tuple[str, ...]]]
+Search = Callable[[str], object]
 
 
 def _group_of(link: Link) -> object:
@@ -36,76 +39,78 @@ def _preference(links: list[Link]) -> tuple[bool, int, int]:
     return first.mime not in NOT_DISPLAYABLE, len(links), rank
 
 
-def _best_rendition(images: list[Link], say: Say) -> list[Link]:
-    """Images of one role are pages; a group that mixes roles holds renditions of the same pages."""
+def _renditions(images: list[Link]) -> list[list[Link]]:
+    """Images of one role are pages; a group that mixes roles holds renditions of the same pages. The best is first."""
     if len(images) < 2:
-        return images
+        return [images]
     by_role: dict[str, list[Link]] = {}
     for image in images:
         by_role.setdefault(_PAGE_IN_ROLE.sub("", image.role), []).append(image)
-    best = max(by_role.values(), key=_preference)
-    if any(len(others) != len(best) for others in by_role.values()):
-        say(Message("link-left-out.roles", role=best[0].role))
-    return best
+    return sorted(by_role.values(), key=_preference, reverse=True)
 
 
-def plain_pages(items: list[Element | str], settings: Settings, names_of: NamesOf) -> Media | None:
+def count_pages(links: list[Link]) -> int:
+    groups = groupby((link for link in links if link.kind in (Kind.IMAGE, Kind.RECORDING)), _group_of)
+    return len({link.address for _, group in groups for link in _renditions(list(group))[0]})
+
+
+def plain_pages(items: list[Element | str], is_placeholder: Search | None, names_of: NamesOf) -> Media | None:
     """A shortcut for the usual unit, in which each group is one sound link to a JPEG. None for any other."""
     links = [item for item in items if not isinstance(item, str) and item.get(ROLE) == "image_full"]
     urls = [link.get(HREF, "") for link in links]
-    placeholder = settings.pages.placeholder
     if not len(items) == len(set(urls)) == len({link.getparent() for link in links}):
         return None
     if not all(map(_is_plain_jpeg, urls)) or "iiif" in "".join(urls).lower():
         return None
-    if placeholder and any(map(re.compile(placeholder).search, urls)):
+    if is_placeholder and any(map(is_placeholder, urls)):
         return None
     labels = [names[-1] if names else "" for names in names_of(links)]
     return Media(tuple(map(Page, map(File, urls, repeat(JPEG)), labels)))
 
 
 class PageReader:
-    """Reads the pages of one unit."""
+    """Reads the pages of one unit. Afterwards, `settled` holds the links that it has used or has named."""
 
-    def __init__(self, settings: Settings, names_of: NamesOf, say: Say) -> None:
-        self._settings = settings
+    def __init__(self, media_base: str, names_of: NamesOf, say: Say) -> None:
+        self.settled: set[Link] = set()
+        self.has_only_thumbnails = False
+        self._media_base = media_base
         self._names_of = names_of
         self._say = say
         self._pages: list[Page] = []
         self._downloads: list[File] = []
         self._lone_thumbnails: list[Link] = []
+        self._lone_fulltexts: list[Link] = []
 
     def read(self, links: list[Link]) -> Media:
-        media = self._without_placeholders([link for link in links if link.kind not in REFERENCES])
-        for _, group in groupby(media, _group_of):
+        for _, group in groupby((link for link in links if link.kind not in REFERENCES), _group_of):
             self._add_group(list(group))
-        self._place_lone_thumbnails()
+        self._place_lone_files()
         pages = {page.default.url: page for page in reversed(self._pages)}
         if len(pages) < len(self._pages):
             self._say(Message("link-mended.twice"))
             self._pages = [page for page in self._pages if pages[page.default.url] is page]
-        if any("last_image" in link.role for link in media):
-            self._say(Message("cut-short.ends"))
         return Media(tuple(self._pages), tuple(dict.fromkeys(self._downloads)))
 
     def _file(self, link: Link) -> File:
-        return file_of(link, self._settings.urls.media_base, self._say)
+        self.settled.add(link)
+        return file_of(link, self._media_base, self._say)
 
-    def _without_placeholders(self, links: list[Link]) -> list[Link]:
-        if not self._settings.pages.placeholder:
-            return links
-        is_placeholder = re.compile(self._settings.pages.placeholder).search
-        real = [link for link in links if not is_placeholder(link.address)]
-        if len(real) < len(links):
-            self._say(Message("cut-short.placeholder"))
-        return real
+    def _best(self, images: list[Link]) -> list[Link]:
+        best, *others = _renditions(images)
+        if odd := [link for other in others if len(other) != len(best) for link in other]:
+            self._say(Message("link-left-out.roles", role=best[0].role, addresses=named(odd)))
+            self.settled.update(odd)
+        return best
 
     def _labels(self, links: list[Link]) -> list[str]:
-        names = self._names_of([link.element for link in links if link.element is not None]) or [()] * len(links)
-        if len(links) > 1 and all(own == names[0] for own in names):
+        stated = [link for link in links if not link.is_counted]
+        names = self._names_of([link.element for link in stated if link.element is not None]) or [()] * len(stated)
+        if len(stated) > 1 and all(own == names[0] for own in names):
             # They are the group's names: one for each page, or else none that is a page's.
             return list(names[0]) if len(names[0]) == len(links) else [""] * len(links)
-        return [own[-1] if own else "" for own in names]
+        labels = {link: own[-1] for link, own in zip(stated, names, strict=True) if own}
+        return [labels.get(link, "") for link in links]
 
     def _add_group(self, links: list[Link]) -> None:
         images, thumbnails, recordings, downloads, fulltexts = (
@@ -114,29 +119,35 @@ class PageReader:
         )
         if len(images) == len(recordings) == 1 and not thumbnails and images[0].role != recordings[0].role:
             images, thumbnails = [], images  # a still that stands for the recording
-        shown = _best_rendition(images, self._say) + _best_rendition(recordings, self._say)
+        shown, thumbnails = self._best(images) + self._best(recordings), self._best(thumbnails)
         self._downloads += map(self._file, downloads)
-        if not shown:
-            self._lone_thumbnails += _best_rendition(thumbnails, self._say)
-            return
-        small, texts = (self._one_each(others, shown) for others in (_best_rendition(thumbnails, self._say), fulltexts))
-        self._pages += map(Page, map(self._file, shown), self._labels(shown), small, texts)
+        if shown:
+            small, texts = self._one_each(thumbnails, len(shown)), self._one_each(fulltexts, len(shown))
+            self._pages += map(Page, map(self._file, shown), self._labels(shown), small, texts)
+        else:
+            self._lone_thumbnails += thumbnails
+            self._lone_fulltexts += fulltexts
 
-    def _one_each(self, others: list[Link], shown: list[Link]) -> list[File | None]:
-        """Pair up in order. If the numbers differ, only the first is sure to belong to the first page."""
-        files: list[File | None] = [self._file(link) for link in (others if len(others) == len(shown) else others[:1])]
-        return files + [None] * (len(shown) - len(files))
+    def _one_each(self, others: list[Link], count: int) -> list[File | None]:
+        files: list[File | None] = [self._file(link) for link in _paired(others, count)]
+        return files + [None] * (count - len(files))
 
-    def _place_lone_thumbnails(self) -> None:
-        lone = self._lone_thumbnails
-        if lone and not self._pages:
-            self._say(Message("preview-only.thumbnails"))
-            self._pages += map(Page, map(self._file, lone), self._labels(lone))
-        elif lone:
-            for index, link in enumerate(lone if len(lone) == len(self._pages) else lone[:1]):
-                self._pages[index] = self._pages[index]._replace(
-                    thumbnail=self._pages[index].thumbnail or self._file(link)
-                )
+    def _place_lone_files(self) -> None:
+        """Those that stand in a group without a page, as with one <dao> for each file."""
+        pages, thumbnails = self._pages, self._lone_thumbnails
+        if thumbnails and not pages:
+            self.has_only_thumbnails = True
+            pages += map(Page, map(self._file, thumbnails), self._labels(thumbnails))
+        else:
+            for at, link in enumerate(_paired(thumbnails, len(pages))):
+                pages[at] = pages[at]._replace(thumbnail=pages[at].thumbnail or self._file(link))
+        for at, link in enumerate(_paired(self._lone_fulltexts, len(pages))):
+            pages[at] = pages[at]._replace(fulltext=pages[at].fulltext or self._file(link))
+
+
+def _paired(others: list[Link], count: int) -> list[Link]:
+    """With so many pages, in order. If the numbers differ, only the first is sure to belong to the first page."""
+    return others if len(others) == count else others[: min(count, 1)]
 
 
 def _rewritten(page: Page, rules: tuple[Rewrite, ...], say: Say) -> Page:
@@ -154,7 +165,9 @@ def _rewritten(page: Page, rules: tuple[Rewrite, ...], say: Say) -> Page:
         page = page._replace(thumbnail=File(derived["thumbnail"], mime_of(derived["thumbnail"]) or JPEG))
     if not page.fulltext and "fulltext" in derived:
         page = page._replace(fulltext=File(derived["fulltext"], ALTO))
-    return page._replace(default=File(service_base(derived["service"]), IIIF)) if "service" in derived else page
+    if "service" in derived:
+        page = page._replace(default=File(service_base(derived["service"]), IIIF), tiles=None)
+    return page
 
 
 def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
@@ -165,7 +178,7 @@ def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
     types = {page.default.mime for page in pages}
     if IIIF in types:
         pages = tuple(
-            page._replace(thumbnail=File(page.default.url + _IIIF_THUMBNAIL, JPEG))
+            page._replace(thumbnail=File(image_of(Service(page.default.url), THUMBNAIL_WIDTH), JPEG))
             if page.default.mime == IIIF and not page.thumbnail
             else page
             for page in pages
@@ -173,4 +186,4 @@ def finish(media: Media, rules: tuple[Rewrite, ...], say: Say) -> Media:
     for mime, name in NOT_DISPLAYABLE.items():
         if mime in types:
             say(Message("not-displayable", type=name))
-    return media if pages is media.pages else Media(pages, media.downloads)
+    return media if pages is media.pages else media._replace(pages=pages)

@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 from eadmods.checks.mets import MetsFile
 from eadmods.checks.rules import first_value, select, values
 from eadmods.sources.namespaces import HREF
+from eadmods.values.iiif import Service, image_of
 from eadmods.values.language_names import name_of_language
 from eadmods.values.mediatypes import IIIF, JPEG, TILES_SUFFIX, service_base
 from eadmods.values.roles import role_label
@@ -168,7 +169,7 @@ class UnitView:
             files = {use: (mime, url) for use, mime, url in named}
             mime, url = files.get("DEFAULT", ("", ""))
             if mime == IIIF:
-                mime, url = "image/jpeg", service_base(url) + "/full/!1500,1500/0/default.jpg"
+                mime, url = "image/jpeg", image_of(Service(service_base(url)))
             pages.append(PageView(div.get("ORDERLABEL") or str(number), mime, url, files.get("THUMBS", ("", ""))[1]))
         return pages
 

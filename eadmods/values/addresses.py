@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from urllib.parse import quote, urljoin
+from urllib.parse import quote, unquote, urljoin
 
 VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]="
 
@@ -25,6 +25,12 @@ _NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+-]*:|//")
 _FILE_END = r"\.(?:jpe?g|png|gif|tiff?|jp2|pdf)"
 _BETWEEN_LINKS = re.compile(
     rf"({_FILE_END})\s*[;|]\s*(?=.+{_FILE_END}$)|({_FILE_END}),?(?=https?://)|[;|,]?\s+(?=https?://)|;(?=https?://)",
+    re.IGNORECASE,
+)
+# How the DFG-Viewer, old and new, and the IIIF viewers are told what to show.
+_SHOWN = re.compile(
+    r"[?&#](?:(?:tx_dlf(?:\[|%5B)id|set(?:\[|%5B)mets)(?:\]|%5D)|manifest(?:id|url|uri)?|iiif-content|mets(?:url)?)="
+    r"(https?(?::|%(?:25)?3A)[^&#]+)",
     re.IGNORECASE,
 )
 _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
@@ -125,6 +131,26 @@ def _quoted(folder: str) -> str:
 def in_viewer(mets_url: str) -> str:
     folder, slash, name = mets_url.rpartition("/")
     return VIEWER + _quoted(folder + slash) + quote(name, safe="")
+
+
+def shown_by(viewer_link: str) -> str:
+    """The address of the METS file or manifest inside a link to a viewer, or empty."""
+    found = _SHOWN.search(viewer_link) if "=" in viewer_link else None
+    address = found[1] if found else ""
+    while re.match("https?%", address, re.IGNORECASE):
+        address = unquote(address)
+    return address
+
+
+def key_of_address(url: str) -> str:
+    """What the spellings of one address have in common."""
+    host, slash, rest = url.partition("#")[0].split("://", 1)[-1].partition("/")
+    return unquote(host.lower().removeprefix("www.") + slash + rest).rstrip("/")
+
+
+def without_password(address: str) -> str:
+    """For a report."""
+    return re.sub(r"(?<=://)[^/]*@", "…@", address)
 
 
 def contact_address(text: str) -> str:

@@ -4,6 +4,9 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
+from eadmods.values import iiif
+from eadmods.values.addresses import shown_by
+
 JPEG = "image/jpeg"
 PDF = "application/pdf"
 ALTO = "text/xml"
@@ -38,11 +41,12 @@ class Kind(Enum):
     DOWNLOAD = auto()
     FULLTEXT = auto()
     METS = auto()
+    MANIFEST = auto()
     VIEWER = auto()
     OTHER = auto()
 
 
-REFERENCES = (Kind.METS, Kind.VIEWER, Kind.OTHER)
+REFERENCES = (Kind.METS, Kind.MANIFEST, Kind.VIEWER, Kind.OTHER)
 
 _ROLES = {
     Kind.THUMBNAIL: re.compile("thumb|vorschau|vignette|preview"),
@@ -52,9 +56,8 @@ _ROLES = {
     Kind.IMAGE: re.compile(r"image|bild|iiif|max_resolution"),
 }
 _NOT_IMAGES = {"htm", "html", "xhtml", "xml", "json", "txt", "doc", "docx", "xls", "xlsx", "zip"}
-_IIIF_REQUEST = re.compile(r"/(?:full|square|[\d,.:pct]+)/[^/]+/!?[\d.]+/\w+\.\w+$")
-_IIIF_SERVICE = re.compile(r"(?:/iiif\w*/|//iiif\.)[^?#]*[^?#/]/?$", re.IGNORECASE)
-_IIIF_OTHER = re.compile(r"manifest|collection|presentation|viewer", re.IGNORECASE)
+_NO_IMAGE_ROLE = re.compile("collection|presentation")
+_METS_ADDRESS = re.compile(r"(?:/mets/[^.?#]+|(?<![a-z])mets(?![a-z])[^?#]*\.xml)$", re.IGNORECASE)
 
 
 def extension_of(link: str) -> str:
@@ -76,25 +79,27 @@ def service_base(link: str) -> str:
     return link.removesuffix("/info.json").rstrip("/")
 
 
-def _is_image_service(link: str, role: str, mime: str) -> bool:
+def _by_iiif(link: str, role: str, mime: str) -> Kind | None:
+    """IMAGE is an image service."""
     if link.endswith("/info.json"):
-        return True
-    if _IIIF_REQUEST.search(link) or _IIIF_OTHER.search(link + role) or extension_of(link) in _NOT_IMAGES:
-        return False
-    if "iiif" in role:
-        return True
-    # Image servers often use the master's file name as the identifier.
-    may_be_identifier = mime in ("", "image/tiff", "image/jp2") or (mime == JPEG and re.search("/iiif/[23]/", link))
-    return bool(may_be_identifier and _IIIF_SERVICE.search(link))
+        return Kind.IMAGE
+    if not mime and iiif.is_manifest(link, role):
+        return Kind.MANIFEST
+    if "iiif" not in role and "iiif" not in link.lower():
+        return None
+    if not mime and (iiif.is_other(link) or _NO_IMAGE_ROLE.search(role) or extension_of(link) in _NOT_IMAGES):
+        return Kind.OTHER
+    return Kind.IMAGE if iiif.is_service(link, role, mime) else None
 
 
 def classify(link: str, role: str) -> tuple[Kind, str]:
     """The kind of a link, and its MIME type if the address shows one. `role` is in lower case."""
     by_role = _kind_of_role(role)
     mime = mime_of(link)
-    may_be_service = "iiif" in link.lower() or "iiif" in role or link.endswith("/info.json")
-    if may_be_service and by_role in (Kind.IMAGE, Kind.OTHER) and _is_image_service(link, role, mime):
-        return Kind.IMAGE, IIIF
+    if not mime and by_role is not Kind.METS and shown_by(link):
+        return Kind.VIEWER, ""
+    if by_role in (Kind.IMAGE, Kind.OTHER) and (kind := _by_iiif(link, role, mime)):
+        return kind, IIIF if kind is Kind.IMAGE else ""
     if not mime and "?" in link and by_role in (Kind.IMAGE, Kind.THUMBNAIL):
         mime = next(filter(None, map(mime_of, link.partition("?")[2].split("&"))), "")
     if mime.startswith("image/"):
@@ -103,6 +108,6 @@ def classify(link: str, role: str) -> tuple[Kind, str]:
         return (Kind.DOWNLOAD if mime == PDF else Kind.RECORDING), mime
     if by_role is Kind.FULLTEXT:
         return (Kind.FULLTEXT, ALTO) if extension_of(link) in ("xml", "alto", "") else (Kind.OTHER, "")
-    if by_role in (Kind.IMAGE, Kind.THUMBNAIL) and (extension_of(link) in _NOT_IMAGES or _IIIF_OTHER.search(role)):
-        return Kind.OTHER, ""
-    return by_role, ""
+    if by_role in (Kind.IMAGE, Kind.THUMBNAIL) and (extension_of(link) in _NOT_IMAGES or _NO_IMAGE_ROLE.search(role)):
+        by_role = Kind.OTHER
+    return Kind.METS if by_role is Kind.OTHER and _METS_ADDRESS.search(link) else by_role, ""

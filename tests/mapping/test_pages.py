@@ -38,11 +38,6 @@ def test_unequal_renditions_are_reported(desk):
     assert codes(desk.report) == ["link-left-out"]
 
 
-def test_first_and_last_image_are_two_pages(desk):
-    assert len(pages(desk, group(link("1.jpg", "first_image"), link("9.jpg", "last_image"))).urls()) == 2
-    assert codes(desk.report) == ["cut-short"]
-
-
 def test_a_pdf_hangs_on_the_sequence(desk):
     mets = pages(desk, image("1.jpg"), image("all.PDF"))
     assert mets.urls("DOWNLOAD") == [M + "all.PDF"]

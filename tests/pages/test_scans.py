@@ -69,7 +69,7 @@ def test_scans_replace_the_finding_aids_pages_and_bring_their_companions(desk):
     report = with_scans(desk, findbuch(unit(body=image("C:/vorschau"))), *names)
     found = [paths(desk.mets(), use) for use in ("DEFAULT", "THUMBS", "FULLTEXT", "DOWNLOAD")]
     assert found == [["u1/jpg/1.jpg", "u1/2.jpg"], ["u1/thumbs/1.jpg"], ["u1/alto/1.xml", "u1/2.xml"], ["u1.pdf"]]
-    assert report.findings == []
+    assert codes(report) == ["links-passed-over"]
 
 
 def test_the_id_wins_and_the_rest_is_reported(desk):
@@ -209,7 +209,7 @@ def test_the_samples_go_the_whole_way(tmp_path):
 def test_an_image_service_becomes_a_iiif_page(desk, href, role):
     mets = desk.one(findbuch(unit(body=group(link(href, role)))))
     base = href.removesuffix("info.json").rstrip("/")
-    assert (mets.urls(), mets.urls("THUMBS")) == ([base], [base + "/full/%21150,150/0/default.jpg"])
+    assert (mets.urls(), mets.urls("THUMBS")) == ([base], [base + "/full/150,/0/default.jpg"])
     assert mets.all("//@MIMETYPE") == ["application/vnd.kitodo.iiif", "image/jpeg"]
     assert eadmods.validate(desk.out).ok
 
