@@ -45,7 +45,7 @@ MODS_RULES = [
     Rule("newspaper-resource-type", f"{_ISSUE}[not(mods:typeOfResource = 'text')]", only=NEWSPAPER),
     Rule(
         "newspaper-origin",
-        f"{_ISSUE}[count(mods:originInfo[@eventType = 'publication']/mods:dateIssued[@encoding = 'iso8601']) != 1"
+        f"{_ISSUE}[not(mods:originInfo[@eventType = 'publication']/mods:dateIssued[@encoding = 'iso8601'])"
         " or not(mods:originInfo[@eventType = 'digitization'])]",
         only=NEWSPAPER,
     ),

@@ -1,5 +1,6 @@
 """Loads the shipped map of a source format, and lays the user's over it."""
 
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from eadmods.findings.messages import Message
 from eadmods.mapping.fields import Field, parse_field
 from eadmods.mapping.readers import OWN_READERS, READERS
 from eadmods.mapping.selection import Selection, parse_selection
+from eadmods.mapping.vetting import needs_guard, refuse_lost_target
 from eadmods.sources.formats import EAD_FORMAT, FORMATS, SourceFormat
 from eadmods.sources.toml import hint_for, read_toml, refuse_unknown_keys, table_of, table_of_texts
 from eadmods.xpath.reach import Frames
@@ -25,6 +27,7 @@ class Map:
     """The fields that apply to one source format and one target profile."""
 
     def __init__(self, source_format: SourceFormat, layers: list[Layer], profile: str) -> None:
+        self.profile = profile or "dfg"
         self.frames = Frames(source_format.unit_tags, source_format.outer_tags)
         self._entries: dict[str, dict[str, Any]] = {}
         self._fields: dict[str, Field] = {}
@@ -35,6 +38,8 @@ class Map:
             self._add_layer(path, document)
         self.fields = [field for field in self._fields.values() if field.profile in ("", profile)]
         self.own |= {field.reader: field for field in reversed(self.fields) if field.reader in OWN_READERS}
+        # The fields whose values could break the profile, by key.
+        self.guarded = {field.key: field for field in self.fields if field.targets and needs_guard(field, self.profile)}
         self.expressions = [expression for field in self.fields for expression in field.expressions]
         self.expressions += [
             expression for selection in self.finding_aid.values() for expression in selection.expressions
@@ -63,7 +68,8 @@ class Map:
     def _add_field(self, key: str, entry: dict[str, Any], where: str, namespaces: dict[str, str]) -> None:
         """An entry for a known key changes only what it states."""
         self._entries[key] = self._entries.get(key, {}) | entry
-        field = parse_field(key, self._entries[key], where, namespaces, self.frames)
+        taken = [other.reader for other in takewhile(lambda other: other.key != key, self._fields.values())]
+        field = parse_field(key, self._entries[key], where, namespaces, self.frames, taken)
         others = [other for other in self._fields.values() if other.key != key]
         if key in self._fields and self._fields[key].reader != field.reader:
             raise UsageError(Message("map.reader-kept", where=where))
@@ -72,6 +78,8 @@ class Map:
         if field.unless and field.unless not in self._fields:
             hint = hint_for(field.unless, self._fields)
             raise UsageError(Message("map.unknown-value", where=where, key="field", value=field.unless, hint=hint))
+        if key in self._fields:
+            refuse_lost_target(field)
         self._fields[key] = field
 
 

@@ -5,36 +5,66 @@ from functools import lru_cache
 from operator import itemgetter
 
 from eadmods.model import ModsElement
+from eadmods.mods.conditions import Once
+from eadmods.mods.profile import RULES
+from eadmods.mods.schema import SEQUENCES
 
 # Children keep the order that they come in, but for these. * stands for whatever is not named.
 _ORDERS = {
     "mods": """titleInfo name typeOfResource genre originInfo language physicalDescription abstract note subject *
         relatedItem part original identifier location accessCondition recordInfo""",
     "original": "titleInfo location identifier originInfo physicalDescription note * recordInfo",
-    "location": "physicalLocation shelfLocator url *",
+    # The viewer joins the titles of hosts in document order.
+    "relatedItem": "relatedItem *",
+    "titleInfo": "nonSort title *",
+    "name": "namePart displayForm *",
     "recordInfo": "recordIdentifier descriptionStandard *",
+    **{name.rpartition("/")[2]: f"{order} *" for name, order in SEQUENCES.items()},
 }
 _RANKS = {parent: {tag: rank for rank, tag in enumerate(order.split())} for parent, order in _ORDERS.items()}
-_ONCE = {"originInfo", "physicalDescription", "recordInfo", "location"}
+# What the profile allows once in a record, and what the viewer reads once. A part is one statement, and so is a host.
+_JOINED = {
+    once.tag: once
+    for rule in RULES
+    if isinstance(once := rule.condition, Once) and "mods" in rule.where.split() and once.tag != "part"
+} | {"location": Once("location"), "relatedItem": Once("relatedItem", when=lambda item: item.get("type") == "original")}
+
+# The name of a joined element, and the value that sets it apart from its namesakes.
+Slot = tuple[str, str]
 
 
 @lru_cache(maxsize=1024)
-def _place(parent: str, tag: str, attributes: tuple[tuple[str, str], ...]) -> tuple[int, str]:
-    """The element's rank; and if it may stand only once with these attributes, its name as a parent."""
-    name = "original" if tag == "relatedItem" and ("type", "original") in attributes else tag
+def _place(parent: str, tag: str, attributes: tuple[tuple[str, str], ...]) -> tuple[int, Slot | None]:
+    element, once = ModsElement(tag, attributes), _JOINED.get(tag)
+    name = "original" if tag == "relatedItem" and element.get("type") == "original" else tag
     ranks = _RANKS.get(parent, {"*": 0})
-    is_once = name in _ONCE or name == "original" or (tag == "titleInfo" and "type" not in dict(attributes))
-    return ranks.get(name, ranks["*"]), name if is_once else ""
+    slot = (name, element.get(once.by)) if parent in ("mods", "original") and once and once.when(element) else None
+    return ranks.get(name, ranks["*"]), slot
+
+
+def slot_of(element: ModsElement) -> Slot | None:
+    """The same for all elements that are joined into one."""
+    return _place("mods", element.tag, element.attributes)[1]
+
+
+def _attributes(first: ModsElement, second: ModsElement) -> tuple[tuple[str, str], ...] | None:
+    """Those of both; None if they contradict each other."""
+    if first.attributes == second.attributes:
+        return first.attributes
+    both = tuple(dict.fromkeys(first.attributes + second.attributes))
+    return both if len(both) == len(dict(both)) else None
 
 
 def arranged(elements: Iterable[ModsElement], parent: str = "mods") -> tuple[ModsElement, ...]:
     """An element that comes twice is taken once."""
     placed: dict[object, tuple[int, ModsElement]] = {}
     for element in elements:
-        rank, once = _place(parent, element.tag, element.attributes)
-        key = element[:2] if once else element
-        if once and key in placed:
-            children = arranged(placed[key][1].children + element.children, once)
-            element = ModsElement(element.tag, element.attributes, "", children)
-        placed[key] = rank, element
+        rank, slot = _place(parent, element.tag, element.attributes)
+        if slot and slot in placed:
+            first = placed[slot][1]
+            if (attributes := _attributes(first, element)) is None:
+                slot = None
+            else:
+                element = ModsElement(element.tag, attributes, "", arranged(first.children + element.children, slot[0]))
+        placed[slot or element] = rank, element
     return tuple([element for _, element in sorted(placed.values(), key=itemgetter(0))])

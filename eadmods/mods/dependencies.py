@@ -85,6 +85,10 @@ def rival_dates(tag: str) -> Condition:
     return condition
 
 
+def later_days_of_issue(origin: ModsElement) -> list[int]:
+    return list(_children(origin, "dateIssued"))[1:] if origin.get("eventType") == "publication" else []
+
+
 def later_digitizations(record: ModsElement) -> list[int]:
     """DDB knows the digital copy's originInfo by its eventType, or by its edition."""
     origins = _children(record, "originInfo")

@@ -25,6 +25,28 @@ def having(element: ModsElement, **attributes: str) -> ModsElement:
     )
 
 
+def with_attribute(element: ModsElement, name: str, value: str) -> ModsElement:
+    """An empty value changes nothing."""
+    if not value:
+        return element
+    return ModsElement(element.tag, tuple((dict(element.attributes) | {name: value}).items()), *element[2:])
+
+
+def is_filled(element: ModsElement) -> bool:
+    return bool(element.text or element.children)
+
+
+def without_empty(element: ModsElement) -> ModsElement:
+    """The element as it will be written."""
+    if not element.children:
+        return element
+    return element._replace(children=tuple(filter(is_filled, map(without_empty, element.children))))
+
+
+def texts_in(element: ModsElement) -> list[str]:
+    return [element.text] if element.text else [text for child in element.children for text in texts_in(child)]
+
+
 def find(elements: Iterable[ModsElement], path: str) -> list[ModsElement]:
     """A step of the path may name a type after a colon, as in relatedItem:host/identifier:zdb."""
     step, _, rest = path.partition("/")

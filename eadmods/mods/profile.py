@@ -122,6 +122,7 @@ RULES = [
     Rule("originInfo_06", "mods/originInfo/place", needs("placeTerm:text"), "mods-place", DDB),
     Rule("originInfo_15", "mods/originInfo", Once("dateOther", "point", has("point")), "mods-date-repeated", DDB),
     Rule("originInfo_18", "mods", dep.later_digitizations, "ddb-digitization", DDB),
+    Rule("originInfo_09", f"{UNIT}/originInfo", dep.later_days_of_issue, "mods-date-repeated", NEWSPAPER),
     # Language and script
     Rule("2.5.2.1", "language", needs_child("languageTerm", dep.is_iso_language), "mods-language"),
     Rule("2.5.2.1", "languageTerm", required("type", _CODE_OR_TEXT), "mods-term-type"),

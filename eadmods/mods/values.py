@@ -3,13 +3,14 @@
 from functools import lru_cache
 
 from eadmods.model import Dating, Language, Licence, ModsElement, Name, RecordId, Term, Title
+from eadmods.mods.defaults import LANGUAGE, RELATOR, SCRIPT
 from eadmods.mods.elements import attributes_of, having, parent_element, text_element
 from eadmods.values.names import make_name
 
 Value = str | Title | Dating | Name | Term | Language | Licence | RecordId
 
+_KEY_DATES = {"dateCreated": "yes", "dateIssued": "yes"}
 _GND = {"authority": "gnd", "authorityURI": "https://d-nb.info/gnd/"}
-_RELATOR = {"type": "code", "authority": "marcrelator", "authorityURI": "http://id.loc.gov/vocabulary/relators"}
 
 
 def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
@@ -19,8 +20,11 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
             return (ModsElement(target.tag, target.attributes, value),)
         case Title():
             return (title_info(value, target.attributes),)
+        case RecordId() if target.tag == "recordIdentifier":
+            attributes = attributes_of({"source": value.source} | dict(target.attributes))
+            return (ModsElement(target.tag, attributes, value.id),)
         case RecordId():
-            return (ModsElement(target.tag, target.attributes + attributes_of({"source": value.source}), value.id),)
+            return as_elements(value.id, target)
         case Dating():
             return _dates(value, target)
         case Name() | Term() if target.tag == "subject":
@@ -28,9 +32,11 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
         case str() | Name():
             return (_name(value, target),)
         case Language():
-            code = text_element("languageTerm", value.code, type="code", authority="iso639-2b")
-            script = text_element("scriptTerm", value.script, type="code", authority="iso15924")
+            code = text_element("languageTerm", value.code, **LANGUAGE)
+            script = text_element("scriptTerm", value.script, **SCRIPT)
             return (target._replace(children=(code, script)),)
+        case Licence() if target.tag == "name":
+            return as_elements(value.label, target)
         case Licence():
             return (having(target, **{"xlink:href": value.uri})._replace(text=value.label),)
     return (having(target, valueURI=value.gnd)._replace(text=value.text),)
@@ -65,7 +71,7 @@ def _name(value: str | Name, target: ModsElement) -> ModsElement:
         ]
     else:
         parts = [text_element("namePart", name.display)]
-    terms = text_element("roleTerm", name.role_code, **_RELATOR), text_element("roleTerm", name.role_text, type="text")
+    terms = text_element("roleTerm", name.role_code, **RELATOR), text_element("roleTerm", name.role_text, type="text")
     stated = {key: text for key, text in target.attributes if key != "role"}
     attributes = {"type": name.type} | (_GND | {"valueURI": name.gnd} if name.gnd else {}) | stated
     return parent_element(
@@ -84,8 +90,10 @@ def _subject(term: Name | Term, target: ModsElement) -> ModsElement:
 
 def _dates(date: Dating, target: ModsElement) -> tuple[ModsElement, ...]:
     def iso(text: str, point: str, is_key: bool) -> ModsElement:
-        own = {"encoding": "iso8601", "point": point, "keyDate": "yes" if is_key else "", "qualifier": date.qualifier}
-        return ModsElement(target.tag, attributes_of(own | dict(target.attributes)), text)
+        own = {"encoding": "iso8601", "point": point, "keyDate": "", "qualifier": date.qualifier}
+        own |= target.attributes
+        own["keyDate"] = (own["keyDate"] or _KEY_DATES.get(target.tag, "")) if is_key else ""
+        return ModsElement(target.tag, attributes_of(own), text)
 
     if not date.start and not date.end:
         return (target._replace(text=date.wording),)

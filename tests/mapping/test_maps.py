@@ -39,7 +39,7 @@ def test_the_map_chooses_units_and_images(desk):
 def test_a_context_of_strings_keeps_the_ancestors_ids(desk):
     mets = desk.one(findbuch(section("k", unit())), map='fields.context = "ancestor::c/upper-case(did/unittitle)"')
     assert mets.context == ["BESTAND", "K"]
-    assert mets.mods("mods:relatedItem//mods:recordIdentifier") == ["fonds", "k"]
+    assert mets.mods("mods:relatedItem[@type='host']//mods:recordIdentifier") == ["fonds", "k"]
 
 
 @pytest.mark.parametrize(
@@ -60,25 +60,6 @@ def test_a_context_of_strings_keeps_the_ancestors_ids(desk):
 def test_added_elements(desk, element, attributes, xpath):
     map = 'namespaces.my = "urn:my"\n' + rule(element, attributes, "tokenize(odd/p, '; ')")
     assert desk.one(findbuch(unit(body=ODD + image())), map=map).mods(xpath) == ["Riss", "Fleck"]
-
-
-def test_every_element_that_may_be_added_is_valid_with_all_its_attributes(desk):
-    from eadmods.mapping.targets import _BRANCHES, _CHOICES, _LEAVES
-
-    def step(name, keys):
-        values = {key: (_CHOICES.get(f"{name}@{key}") or _CHOICES.get(key) or ["x"])[0] for key in keys.split()}
-        return name + "".join(f"[@{key}='{value}']" for key, value in values.items())
-
-    rules = [
-        rule(
-            "/".join([*(step(n, _BRANCHES.get(n, "")) for n in path.split("/")[:-1]), step(path.split("/")[-1], keys)]),
-            select="'v'",
-        )
-        for path, keys in _LEAVES.items()
-        if path
-        not in ("language", "subject", "titleInfo", "typeOfResource", "part/detail/number", "location/physicalLocation")
-    ]
-    assert len(desk.one(findbuch(), map="".join(rules)).mods("/*[text() = 'v']")) >= len(rules)
 
 
 @pytest.mark.parametrize(

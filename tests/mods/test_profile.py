@@ -133,6 +133,7 @@ ADDED = [
     ("2.4.2.6", origin(iso("dateCaptured", keyDate="yes"))),
     ("2.4.2.8", origin(leaf("edition") * 2)),
     *(("originInfo_01", origin(iso(tag) * 2), "ddb") for tag in ("dateIssued", "dateCaptured")),
+    ("originInfo_09", origin(iso("dateIssued") * 2), PAPER),
     ("originInfo_06", origin(leaf("place", leaf("placeTerm", type="code"))), "ddb"),
     ("originInfo_15", origin(iso("dateOther", point="end") * 2), "ddb"),
     ("originInfo_18", origin(leaf("edition", "[Electronic ed.]")) + DATE.replace("production", "digitization"), "ddb"),
