@@ -3,15 +3,18 @@
 from pathlib import Path
 
 from eadmods.model import Progress
+from eadmods.preview.holdings import Holdings
+from eadmods.preview.publication import Publication
 from eadmods.preview.server import Server
 from eadmods.preview.site import Site
 from eadmods.preview.static_site import write_site
 
 
-def write_preview(folder: Path, scans: Path | None, target: Path, progress: Progress) -> Site:
-    site = Site(folder, scans, progress, is_public=True)
-    write_site(site, target, progress)
-    return site
+def write_preview(
+    folder: Path, scans: Path | None, target: Path, progress: Progress, language: str | None = None
+) -> Holdings:
+    """The site is for the archive's visitors, so it is German whatever language the archivist works in."""
+    return write_site(Publication(folder, scans, language or "de", is_public=True), target, progress)
 
 
 def preview_server(folder: Path, scans: Path | None, port: int, progress: Progress) -> Server:

@@ -1,58 +1,26 @@
-"""The preview and report.html, in headless Chromium. All requests beyond loopback are blocked."""
+"""The preview and report.html, in headless Chromium."""
 
 import http.client
+import re
 import shutil
-import threading
-from contextlib import contextmanager
 
 import pytest
-from helpers import SAMPLES, contents, findbuch, image, run_cli, unavailable, unit
-from playwright.sync_api import expect, sync_playwright
+from helpers import SAMPLES, contents, findbuch, image, run_cli, section, unit
+from playwright.sync_api import expect
 
 import eadmods
+from eadmods.commands.preview import write_preview
 from eadmods.model import no_progress
-from eadmods.preview.server import Server
-from eadmods.preview.site import Site
+from eadmods.preview.books.book import FIELDS as BOOK_FIELDS
+from eadmods.preview.fields import ARCHIVAL_FIELDS, BY_ROLE
+from eadmods.preview.rendering import HERE
+from eadmods.preview.wording import wording_in
 
 MARKUP = '</title></script><img src=x onerror="window.hacked=1"><script>window.hacked=1</script>{{ 7*7 }}'
-BROWSER_FLAGS = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or unavailable("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
-
-
-@pytest.fixture
-def page(browser):
-    page, errors, outside = browser.new_page(), [], []
-
-    def guard(route):
-        if route.request.url.startswith(("http://127.0.0.1:", "file:")):
-            route.continue_()
-        else:
-            outside.append(route.request.resource_type)
-            route.abort()
-
-    page.route("**/*", guard)
-    page.on("pageerror", lambda error: errors.append(error))
-    yield page
-    page.close()
-    assert errors == [] and set(outside) <= {"image"}
-
-
-@contextmanager
-def served(folder):
-    with Server(Site(folder, None, no_progress)) as server:
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        yield server
-        server.shutdown()
 
 
 @pytest.fixture(scope="module", params=["served scans", "static derivatives"])
-def home(request, tmp_path_factory):
+def home(request, tmp_path_factory, served):
     out, is_static = tmp_path_factory.mktemp("out"), "static" in request.param
     eadmods.convert(
         SAMPLES, out, config=SAMPLES / "eadmods.toml", scans=SAMPLES / "scans", derivatives=is_static, nest=True
@@ -126,7 +94,7 @@ def test_a_narrow_screen_needs_no_sideways_scrolling(page, home):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_sorting(page, desk):
+def test_sorting(page, desk, served):
     rows = [("a", "A 10", "¬Der¬ Zoo", "900"), ("b", "A 2", "Ofen", ""), ("c", "A 1", "Äcker", "1800")]
     desk.convert(findbuch(*(unit(id, shelfmark=mark, title=title, date=date) for id, mark, title, date in rows)))
     with served(desk.out) as server:
@@ -138,7 +106,7 @@ def test_sorting(page, desk):
         expect(titles(page)).to_have_text(["Äcker", "Ofen", "Der Zoo"])
 
 
-def test_markup_stays_text_and_a_missing_image_says_so(page, desk):
+def test_markup_stays_text_and_a_missing_image_says_so(page, desk, served):
     escaped = MARKUP.replace("<", "&lt;")
     script = '[[mods]]\nselect = "\'javascript:x\'"\nelement = "note"\nattributes."xlink:href" = "javascript:alert(1)"'
     desk.convert(
@@ -169,7 +137,7 @@ def test_the_report_answers_first(page, desk, ead, options, answer):
     expect(page.locator(".finding")).to_contain_text([found.remedy.replace("`", "") for found in report.findings])
 
 
-def test_only_the_previews_own_files_are_served(desk):
+def test_only_the_previews_own_files_are_served(desk, served):
     for name in ("scans/u1/1.jpg", "scans/closed/1.jpg", "secret.jpg"):
         desk.write(name, "x")
     outside = unit("u2", image("https://img.example.org/m/../secret.jpg"))
@@ -197,3 +165,39 @@ def test_a_static_site_loses_what_has_gone_and_spares_other_folders(desk):
     assert not any(b"GEHEIM" in content for content in contents(site).values())
     assert run_cli("preview", desk.out, "--static", desk.folder).returncode == 2
     assert run_cli("preview", site).returncode == 2
+
+
+def test_the_served_preview_speaks_the_archivists_language_and_the_site_german(desk, served):
+    desk.convert(findbuch(unit(did='<langmaterial><language langcode="ger"/></langmaterial>')))
+    with served(desk.out, "en") as server:
+        english = server.site.get("units/fonds/u1.html").decode()
+    assert '<html lang="en">' in english and "<dt>Shelfmark</dt>" in english and "<dd>German</dd>" in english
+    for language, label in ((None, "Signatur"), ("en", "Shelfmark")):
+        write_preview(desk.out, None, desk.folder / "site", no_progress, language)
+        assert f"<dt>{label}</dt>" in (desk.folder / "site/units/fonds/u1.html").read_text("utf-8")
+
+
+def test_an_archival_series_for_ddb_is_no_book(desk):
+    desk.convert(findbuch(section("s1", unit(), level="series")), profile="ddb")
+    write_preview(desk.out, None, desk.folder / "site", no_progress)
+    assert desk.names == ["s1", "u1"] and list(contents(desk.folder / "site/units")) == ["fonds/u1.html"]
+    assert b'id="citation"' in (desk.folder / "site/units/fonds/u1.html").read_bytes()
+
+
+def test_workers_write_the_same_site_as_one_process(desk, monkeypatch):
+    desk.convert(findbuch(*(unit(f"u{number}") for number in range(5))))
+    (desk.out / "mets/fonds/u2.xml").write_text("<mets")
+    write_preview(desk.out, None, desk.folder / "one", no_progress)
+    monkeypatch.setattr("eadmods.parallel.POOL_BYTES", 0)
+    assert write_preview(desk.out, None, desk.folder / "many", no_progress).unreadable == ["mets/fonds/u2.xml"]
+    assert contents(desk.folder / "many") == contents(desk.folder / "one")
+    assert len(contents(desk.folder / "many/units")) == 4
+
+
+def test_every_word_of_the_preview_is_in_the_catalog_and_used():
+    files = [path for path in HERE.rglob("*.*") if path.suffix in (".py", ".js", ".html") and "report" not in path.name]
+    source, wording = "".join(path.read_text("utf-8") for path in files), wording_in("en")
+    asked = set(re.findall(r"""(?:\bt\[|\.page\[|\bsay\()["']([\w-]*\w)["']""", source))
+    assert len(asked) > 40 and asked <= set(wording.page)
+    assert [key for key in wording.page if re.sub("^(by|order|copy)-", "", key) not in source] == []
+    assert set(wording.fields) == {*ARCHIVAL_FIELDS, *BOOK_FIELDS} - {BY_ROLE}

@@ -1,0 +1,1 @@
+"""Library records, shown as the specification of Digitization Lifecycle (DLC) has it."""
