@@ -145,7 +145,7 @@ def test_all_those_names_are_held_back_for_an_internal_or_closed_unit(desk, held
     [
         *("NL Kocher 2/1.jpg", "NL_Kocher_0002/0002_0001.jpg", "NL_Koch_22_1.jpg", "TNL Koch 2/1.jpg", "Koch 2 a.jpg"),
         *("DE-Other7_NL_Koch_2/1.jpg", "Kopie NL Koch 2/1.jpg", "alt_nl_koch_2/1.jpg", "Rektorat_NL_Koch_2/1.jpg"),
-        *("NL Koch/02_JPG/0002.jpg", "NL Koch/21/2/1.jpg", "Senat/0002.jpg", "UA_Senat_0002/1.jpg"),
+        *("NL Koch/02_JPG/0002.jpg", "JPG_300/0002.jpg", "NL Koch/21/2/1.jpg", "Senat/0002.jpg", "UA_Senat_0002/1.jpg"),
     ],
 )
 def test_names_that_do_not_fit(desk, name):
@@ -180,7 +180,17 @@ def test_parallel_trees(desk):
 
 
 def test_two_deliveries_are_not_parallel_trees(desk):
-    assert said(run(desk, KOCH, "alt/TIFF/NL_Koch_2/1.tif", "neu/JPG/NL_Koch_2/1.jpg")) == ["scans-ambiguous"]
+    assert said(run(desk, KOCH, "alt/TIFF/NL_Koch_2/1.tif", "neu/JPG/NL_Koch_2/2.jpg")) == ["scans-ambiguous"]
+    assert said(run(desk, KOCH, "Rat/2/1.tif", "Senat/2/1.jpg", root="scans2")) == ["scans-ambiguous"]
+
+
+@pytest.mark.parametrize(
+    ("master", "copy", "name"),
+    [("MasterTIFF", "JPG (Nutzung)", "0002"), ("tiff400", "JPEG-Q80", "0002"), ("Archiv", "Lesesaal", "NL_Koch_2")],
+)
+def test_other_names_of_trees(desk, master, copy, name):
+    report = run(desk, KOCH, f"{master}/{name}/1.tif", f"{copy}/{name}/1.jpg")
+    assert (pages(desk), report.findings) == ([f"{copy}/{name}/1.jpg"], [])
 
 
 def test_trees_whose_names_do_not_pair_need_a_look(desk):
@@ -275,6 +285,11 @@ def test_names_that_differ_only_in_zeros_stay_two_pages(desk):
 def test_a_file_in_another_units_folder_needs_a_look(desk):
     report = run(desk, KOCH, "NL_Koch_2/NL_Koch_2_1.jpg", "NL_Koch_2/NL_Koch_21_1.jpg")
     assert report.verdict == "review" and "NL_Koch_21_1.jpg" in only(report, "scans-doubtful").message
+
+
+def test_a_numbered_folder_whose_files_name_another_fonds_needs_a_look(desk):
+    assert run(desk, KOCH, "0002/Scan_0002_001.jpg", "0003/IMG_0003.jpg").verdict == "ready"
+    assert run(desk, KOCH, "0021/Senat_0021_001.jpg").verdict == "review"
 
 
 def test_the_time_for_scans_that_fit_nothing_is_linear(tmp_path, monkeypatch):

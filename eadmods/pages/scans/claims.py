@@ -38,7 +38,8 @@ def conflict(claims: Claims) -> Message | None:
     """The error for two places of which only one can be meant."""
     seen: list[Claim] = []
     for claim in (claim for claim, scans in claims.items() if not _is_apart(scans)):
-        if rival := next((one for one in seen if one.home != claim.home and not _are_parallel(one, claim)), None):
+        rivals = (one for one in seen if one.home != claim.home and not _are_parallel(one, claim))
+        if rival := next((one for one in rivals if one.doubt or not _pair_off(claims[one], claims[claim])), None):
             first, second = (_shown(one, claims[one][0]) for one in (rival, claim))
             return Message("scans-ambiguous.places", first=first, second=second)
         seen.append(claim)
@@ -52,6 +53,13 @@ def _is_apart(scans: list[Scan]) -> bool:
 
 def _are_parallel(one: Claim, other: Claim) -> bool:
     return one.tree != other.tree and one.home.above == other.home.above
+
+
+def _pair_off(one: list[Scan], other: list[Scan]) -> bool:
+    """The same pages in another format are a parallel tree, whatever its folder is called."""
+    first, second = ([scan for scan in scans if scan.mime != PDF] for scans in (one, other))
+    same_pages = {scan.page for scan in first} == {scan.page for scan in second}
+    return same_pages and {scan.mime for scan in first}.isdisjoint(scan.mime for scan in second)
 
 
 def _shown(claim: Claim, scan: Scan) -> str:

@@ -33,6 +33,16 @@ def _spelled_words(text: str) -> set[str]:
     return {word for word in key_of(text) if not word.isdigit() and words.read_folder_name(word).rest}
 
 
+def _names_other_fonds(place: Place, stem: str) -> bool:
+    """As 0002/Senat_0002_001.tif does, where nothing but the number speaks for the unit."""
+    if not place.owner.units or place.owner.doubt or place.settings[-1].fonds:
+        return False
+    number, key = plain(key_of(place.names[-1])), plain(key_of(stem))
+    front, behind = key[: -len(number) - 1], key[-len(number) - 1 : -1]
+    is_alone = is_number(number) and place.home.spelling == place.names[-1]
+    return is_alone and behind == number and not words.is_container(front)
+
+
 class FileReader:
     def __init__(self, lookup: Lookup, scheme: Scans) -> None:
         self._lookup, self._scheme = lookup, scheme
@@ -96,7 +106,7 @@ class FileReader:
         if joined and (not readings or any(unit.is_internal for unit in joined.found.units)):
             readings.append(joined)
         if not readings:
-            return Reading(place.owner, place.home, stem)
+            return Reading(place.owner, place.home, stem, is_stray=_names_other_fonds(place, stem))
         units = tuple(dict.fromkeys(unit for reading in readings for unit in reading.found.units))
         if place.owner.units and not (place.owner.doubt and any(not one.found.doubt for one in readings)):
             return self._in_folder(place, stem, readings, units)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from eadmods.pages.matching import BY_SHELFMARK, Candidate, Key, Match, UnitIndex, either, few, key_of
@@ -53,6 +54,9 @@ class Lookup:
         # By the name of the fonds, and what follows it.
         self._shelfmarks: dict[tuple[Key, Key], list[Candidate]] = {}
         self._ids: dict[tuple[Key, Key], list[Candidate]] = {}
+        # The files of one unit ask for the same name in turn.
+        self.find = lru_cache(maxsize=16)(self._find)
+        self._isil_lengths = sorted(set(map(len, self.spellings.isils)))
         self._longest_fonds = max(map(len, self.spellings.fonds), default=0)
         for unit in index.units:
             self._add(unit)
@@ -78,7 +82,7 @@ class Lookup:
         rests = [key, *(rest for rest, doubt in self._without_siglum(name, key) if not doubt)]
         return next((rest for rest in rests if rest in self.spellings.fonds), ANY_FONDS)
 
-    def find(self, name: str, setting: Setting, above: Key = ()) -> Found:
+    def _find(self, name: str, setting: Setting, above: Key = ()) -> Found:
         """`above` are the folders over which the start of the name is spread."""
         key = plain(above + key_of(name))
         if is_number(key):
@@ -112,7 +116,7 @@ class Lookup:
         return not setting.fonds or setting.fonds in self.spellings.of_fonds(unit)
 
     def _without_siglum(self, name: str, key: Key) -> list[tuple[Key, Doubt | None]]:
-        starts = [(count, True) for count in range(2, min(len(key), 8)) if key[:count] in self.spellings.isils]
+        starts = [(count, True) for count in self._isil_lengths if key[:count] in self.spellings.isils]
         if not (starts := starts or list(sigla(name, self.spellings.own_words))):
             return []
         # What starts the name of a fonds is no siglum.
