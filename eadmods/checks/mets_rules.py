@@ -17,7 +17,7 @@ LINKS = "mets:structLink/mets:smLink"
 RIGHTS = "mets:amdSec/mets:rightsMD/mets:mdWrap[@OTHERMDTYPE = 'DVRIGHTS']/mets:xmlData/dv:rights"
 REFERENCES = "mets:amdSec/mets:digiprovMD/mets:mdWrap[@OTHERMDTYPE = 'DVLINKS']/mets:xmlData/dv:links"
 CONDITION = "$main/mods:accessCondition[@type = 'use and reproduction']/@xlink:href"
-_IDS = "descendant-or-self::*/@ID"
+_IDS = "descendant-or-self::*/@ID[not(ancestor::mods:extension)]"
 WITH_PAGES = "self::*[not($anchor)]"
 
 _FILE_GROUPS = words("DEFAULT | THUMBS | DOWNLOAD | FULLTEXT | AUDIO | TEASER | SCORE")
@@ -86,6 +86,7 @@ METS_RULES = [
         f" | {RIGHTS}/*[contains(local-name(), 'Logo') or contains(local-name(), 'SiteURL')]",
         must(is_acceptable),
     ),
+    Rule("mets-address.pointer", f"{LOGICAL}//mets:mptr[not(@xlink:href)]"),
     Rule("mets-default-missing", f"{WITH_PAGES}[not({GROUPS}[@USE = 'DEFAULT']/mets:file)]"),
     Rule("mets-file-group", f"{GROUPS}/@USE", one_of(_FILE_GROUPS), only=DFG),
     Rule("mets-file-group-repeated", f"{GROUPS}/@USE", unique),

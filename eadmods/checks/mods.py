@@ -33,11 +33,12 @@ def _attributes(pairs: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ..
 
 def _value(element: Element) -> ModsElement:
     text, children = element.text or "", []
-    for child in element if len(element) else ():
+    for child in element[:]:
         text += child.tail or ""
         if isinstance(child.tag, str):
             children.append(_value(child))
-    return ModsElement(_tag(str(element.tag)), _attributes(tuple(element.items())), text.strip(), tuple(children))
+    pairs = tuple(element.items())
+    return ModsElement(_tag(element.tag), pairs and _attributes(pairs), text.strip(), tuple(children))  # type: ignore[arg-type]
 
 
 def check_mods(record: Element, kind: str, profile: str) -> Iterator[tuple[Message, int | None]]:

@@ -40,8 +40,8 @@ def _compiled(xpath: str, locates: bool = False) -> etree.XPath:
     return etree.XPath(xpath, namespaces=used, smart_strings=locates, regexp=False)
 
 
-def _value(hit: Element | str) -> str:
-    return hit if isinstance(hit, str) else (hit.text or "").strip()
+def _values(hits: list[Element | str]) -> list[str]:
+    return [hit if isinstance(hit, str) else (hit.text or "").strip() for hit in hits]
 
 
 def select(xpath: str, element: Element) -> list[Element]:
@@ -54,7 +54,7 @@ def first_value(xpath: str, element: Element) -> str:
 
 
 def values(xpath: str, element: Element) -> list[str]:
-    return [_value(hit) for hit in _compiled(xpath)(element)]
+    return _values(_compiled(xpath)(element))
 
 
 def must(is_good: Callable[[str], object]) -> Test:
@@ -69,13 +69,15 @@ def among(xpath: str) -> Test:
     """Each word of a value must occur in what `xpath` selects."""
 
     def test(found: list[str], element: Element) -> list[bool]:
-        known = {word for value in values(xpath, element) for word in value.split()}
-        return [not value.strip() or not known.issuperset(value.split()) for value in found]
+        known = set(" ".join(values(xpath, element)).split())
+        return [value not in known and not known.issuperset(value.split() or [""]) for value in found]
 
     return test
 
 
 def unique(found: list[str], element: Element) -> list[bool]:
+    if len(set(found)) == len(found):
+        return [False] * len(found)
     first = {value: index for index, value in reversed(list(enumerate(found)))}
     return [first[value] != index for index, value in enumerate(found)]
 
@@ -83,9 +85,12 @@ def unique(found: list[str], element: Element) -> list[bool]:
 def check(
     rules: Iterable[Rule], element: Element, file: str, unit: str | None, /, **variables: Any
 ) -> Iterator[Notice]:
-    selections = [(rule, hits) for rule in rules if (hits := _compiled(rule.select)(element, **variables))]
-    for rule, hits in selections:
-        found = [_value(hit) for hit in hits]
+    for rule in rules:
+        # Handing over the variables takes longer than most selections.
+        selection = _compiled(rule.select)
+        if not (hits := selection(element, **variables) if "$" in rule.select else selection(element)):
+            continue
+        found = _values(hits)
         offends = list(rule.test(found, element)) if rule.test else [True] * len(found)
         if not any(offends):
             continue

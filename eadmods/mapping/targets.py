@@ -24,6 +24,7 @@ _WITHHELD = ("ID", "etal", "holdingSimple", "holdingExternal")
 _PASSED_UP = {
     "name": ("authority", "authorityURI", "displayLabel"),
     "cartographics": ("authority", "authorityURI", "valueURI"),
+    "genre": ("displayLabel",),
     "titleInfo": ("xlink:href",),
 }
 

@@ -55,6 +55,7 @@ class _Place:
 
     def __init__(self, path: tuple[str, ...], profile: str) -> None:
         self.path, self.profile = path, profile
+        self._below: dict[str, _Place] = {}
         parent, self.tag = (step.partition(":")[0] for step in ("", *path)[-2:])
         self.definition = definition(parent, self.tag)
         by_tag = _rules_by_tag(profile)
@@ -70,7 +71,9 @@ class _Place:
         if child.tag == "relatedItem":
             # No rule looks further up than this, and so the places are few however deep the hosts go.
             return _place((self.path[-1], f"relatedItem:{child.get('type')}"), self.profile)
-        return _place((*self.path, child.tag), self.profile)
+        return self._below.get(child.tag) or self._below.setdefault(
+            child.tag, _place((*self.path, child.tag), self.profile)
+        )
 
     def unknown(self, name: str, value: str, attribute: str = "", trail: tuple[int, ...] = ()) -> Breach:
         if (f"@{attribute}" if attribute else name) in self.definition.later:

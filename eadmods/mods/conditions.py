@@ -70,9 +70,15 @@ def holds(is_good: Filter) -> Condition:
     return lambda element: () if is_good(element) else (ITSELF,)
 
 
-def needs(*paths: str, when: Filter = bool) -> Condition:
+def needs(*paths: str) -> Condition:
     """One of these paths leads somewhere."""
-    return holds(lambda element: not when(element) or any(find(element.children, path) for path in paths))
+
+    def condition(element: ModsElement) -> Sequence[int]:
+        # Most paths are a child's tag.
+        has_child = any(child.tag in paths for child in element.children)
+        return () if has_child or any(find(element.children, path) for path in paths) else (ITSELF,)
+
+    return condition
 
 
 def needs_child(tag: str, is_good: Filter) -> Condition:

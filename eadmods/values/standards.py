@@ -2,6 +2,7 @@
 
 import re
 from calendar import monthrange
+from functools import lru_cache
 
 _TIME = r"(?:T\d\d(?::?\d\d){0,2}(?:[.,]\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?"
 _DATE = rf"([+-]\d{{4,}}|\d{{4}})(?:-(\d\d)(?:-(\d\d){_TIME})?|(\d\d)(\d\d){_TIME})?"
@@ -23,6 +24,7 @@ def _date(text: str) -> list[int]:
     return numbers if 1 <= month <= 12 and 1 <= day <= monthrange(2000 + year % 400, month)[1] else []
 
 
+@lru_cache(maxsize=4096)
 def is_iso_date(text: str) -> bool:
     """A date of ISO 8601, or an interval such as 1871/1873."""
     first, slash, last = text.partition("/")

@@ -113,6 +113,7 @@ TRIPS = {
         "ddb-reference": ("<dv:reference>https", "<dv:reference>urn"),
         "ddb-type": ('"multivolume_work"', '"year"'),
         "ddb-pointer.address": ("(<mets:mptr.*https://)[^/]*", r"\g<1>192.0.2.1"),
+        "mets-address.pointer": ("(<mets:mptr.*) xlink:href", r"\1 xlink:title"),
         "ddb-page": ('TYPE="page"', 'TYPE="track"'),
         "ddb-page.urn": ('ORDER="1"', 'ORDER="1" CONTENTIDS="urn:nbn:de:0-1"'),
         "ddb-licence-missing": (f"{without('dv:license')[0]}|use and reproduction", ""),

@@ -3,7 +3,7 @@
 import pytest
 from helpers import codes, findbuch, image, only, section, unit
 
-from eadmods import UsageError
+from eadmods import UsageError, validate
 
 ODD = "<odd><head>Schaden</head><p>Riss; Fleck</p></odd>"
 
@@ -127,3 +127,22 @@ def test_an_expression_that_looks_beyond_the_unit_gets_the_whole_document(desk, 
     mets = desk.one(findbuch(*before, middle, *after, unit("last", "")), map=rule("note", select=xpath))
     assert mets.mods("mods:note") == [expected]
     assert codes(desk.report) == []
+
+
+@pytest.mark.parametrize(
+    ("element", "attributes", "xpath"),
+    [
+        ("subject/name/namePart", '{ authority = "x" }', "mods:subject[@authority='x']//mods:namePart"),
+        ("subject/cartographics/scale", '{ authority = "x" }', "mods:subject[@authority='x']//mods:scale"),
+        ("subject/genre", '{ displayLabel = "x" }', "mods:subject[@displayLabel='x']/mods:genre"),
+        ("relatedItem/titleInfo/title", '{ "xlink:href" = "x" }', "mods:relatedItem[@xlink:href='x']//mods:title"),
+        ("physicalDescription/note", '{ type = "Einband" }', "mods:physicalDescription/mods:note[@type='Einband']"),
+        ("originInfo/dateIssued", '{ encoding = "marc" }', "*/mods:dateIssued[@encoding='marc']"),
+        ("extension", '{ displayLabel = "x" }', "mods:extension[@displayLabel='x']"),
+        ("extension/box", '{ ID = "1 x" }', "mods:extension/*[@ID='1 x']"),
+        ("tableOfContents", '{ lang = "de" }', "mods:tableOfContents[@lang='de']"),
+    ],
+)
+def test_what_the_profile_does_not_mention_is_written_as_ever(desk, element, attributes, xpath):
+    assert desk.one(findbuch(), map=rule(element, attributes, "('a', 'b')")).mods(xpath) == ["a", "b"]
+    assert validate(desk.out / "mets").ok
