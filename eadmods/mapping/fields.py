@@ -2,16 +2,18 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from eadmods.findings.errors import Unusable, UsageError
 from eadmods.findings.messages import Message
-from eadmods.mapping.content import Part, parse_parts, split_key
-from eadmods.mapping.readers import OWN_READERS, READER_ELEMENTS, READERS
+from eadmods.mapping.content import Part
+from eadmods.mapping.placement import Placement, parse_placement
+from eadmods.mapping.readers import OWN_READERS, READERS
 from eadmods.mapping.selection import Selection, parse_selection
-from eadmods.mapping.targets import Step, Target, children_of, distribute, resolve, split
+from eadmods.mapping.targets import Target
 from eadmods.sources.toml import hint_for, refuse_unknown_keys, table_of, table_of_texts
-from eadmods.xpath.expression import Expression
+from eadmods.xpath.expression import Expression, Item
+from eadmods.xpath.nodes import NodeTree
 from eadmods.xpath.reach import Frames
 
 ENTRY_KEYS = ("select", "element", "attributes", "content", "reader", "feeds", "unless", "profile")
@@ -35,7 +37,6 @@ class Field:
     # The entry's `content`: the key ".", and the others.
     text: Selection | None = None
     parts: tuple[tuple[Part, Selection], ...] = ()
-    # True if the element is made of its parts alone, and the selected item is only where they start.
     is_composite: bool = False
     feeds: str = ""
     unless: str = ""
@@ -47,57 +48,11 @@ class Field:
         return [expression for selection in selections if selection for expression in selection.expressions]
 
 
-class _Placement(NamedTuple):
-    target: Target
-    parts: tuple[Part, ...]
-    is_composite: bool
+class _Starts(Selection):
+    """Items at which an entry's content only starts. They are not taken themselves, so the report names their rest."""
 
-
-def _steps(element: str, attributes: dict[str, str], keys: list[str]) -> list[Step]:
-    steps = split(element.strip())
-    if [step.name for step in steps[-2:]] == ["name", "namePart"] and "type" not in steps[-1].attributes:
-        # A name gets all its parts from its text.
-        part = steps.pop()
-        steps[-1].attributes.update(part.attributes)
-    distribute(attributes, steps)
-    for below, attribute in (split_key(key.strip()) for key in keys):
-        if not below:
-            steps[-1].attributes.setdefault(attribute, "")
-    return steps
-
-
-def _placement(
-    steps: list[Step], content: list[str], reader: str, is_own: bool, namespaces: dict[str, str]
-) -> _Placement:
-    """Raises Unusable."""
-    last = steps[-1]
-    if last.name not in READER_ELEMENTS.get(reader, [last.name]) or (
-        reader in READER_ELEMENTS and steps[0].name == "extension"
-    ):
-        raise Unusable(Message("target.reader", reader=reader, elements=READER_ELEMENTS[reader]))
-    parts = parse_parts([key for key in content if key != "."], steps, namespaces)
-    children = [part.path[0] for part in parts if part.path and not part.attribute]
-    name_parts = {child.get("type") for child in children if child.tag == "namePart"}
-    if reader == "text" and any(name_parts) and not last.attributes.get("type"):
-        last.attributes["type"] = "personal"
-    has_title = reader == "title" or last.name == "title" or any(child.tag == "title" for child in children)
-    if steps[0].name == "titleInfo" and has_title and not (is_own and reader == "title"):
-        steps[0].attributes["type"] = steps[0].attributes.get("type") or "alternative"
-    target = resolve(steps, namespaces)
-    # These make their children from a value.
-    if reader in READER_ELEMENTS or (
-        target[-1].tag == "name" and ("." in content or not name_parts & {"", "family", "given"})
-    ):
-        return _Placement(target, parts, False)
-    if children and ("." in content or reader != "text"):
-        raise Unusable(Message("target.text-and-children", element=last.name))
-    if not children and (known := children_of(target)):
-        raise Unusable(Message("target.no-text", element=last.name, children=known))
-    return _Placement(target, parts, bool(children))
-
-
-def _reads_frames(selection: Selection) -> bool:
-    return any(expression.needs_whole_document for expression in selection.expressions)
+    def select(self, context: Item, tree: NodeTree) -> list[Item]:
+        return self._first_found(context, tree)
 
 
 def parse_field(
@@ -125,22 +80,21 @@ def parse_field(
     is_own = reader in OWN_READERS and reader not in taken
     if is_own and "." in content:
         raise UsageError(Message("map.own-text", where=where))
-    placements: list[_Placement] = []
+    placements: list[Placement] = []
     for element in elements:
         try:
-            steps = _steps(element, attributes, [key for key in content if key != "."])
-            placements.append(_placement(steps, list(content), reader, is_own, namespaces))
+            placements.append(parse_placement(element, attributes, list(content), reader, is_own, namespaces))
             if placements[-1][1:] != placements[0][1:]:
                 raise Unusable(Message("target.unlike", first=elements[0]))
         except Unusable as error:
             raise UsageError(Message("map.faulty-element", where=where, element=element, cause=error.reason)) from error
-    _, parts, is_composite = placements[0] if placements else _Placement((), (), False)
+    _, parts, is_composite = placements[0] if placements else Placement()
     depth = _LINK_DEPTH if reader == "page-name" else 0
     selection = parse_selection(entry["select"], where, frames, gives_text=reader != "unit", depth=depth)
     # The content may start at a component, and then sees as much as a field does.
-    depth = 0 if _reads_frames(selection) else 1
-    if not depth and (is_composite or "." in content):
-        selection = parse_selection(entry["select"], where, frames, gives_text=False)
+    depth = 0 if any(expression.needs_whole_document for expression in selection.expressions) else 1
+    if is_composite or ("." in content and not depth):
+        selection = _Starts(parse_selection(entry["select"], where, frames, gives_text=False).expressions, where)
     given = {
         name: parse_selection(xpath, f'{where} content "{name}"', frames, depth=depth)
         for name, xpath in content.items()

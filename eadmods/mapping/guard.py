@@ -116,14 +116,13 @@ def finished(
     """The record's description, from the elements that each field gives, by its key."""
     if map_.guarded.keys().isdisjoint(placed):
         return tuple(chain.from_iterable(placed.values()))
-    profile, guarded = map_.profile, map_.guarded
-    every: list[_Piece | ModsElement] = [
-        _Piece(guarded[key], without_empty(element))
-        if key in guarded and not is_read_by_writer(element, profile)
-        else element
-        for key, elements in placed.items()
-        for element in elements
-    ]
+    profile = map_.profile
+    every: list[_Piece | ModsElement] = []
+    for key, elements in placed.items():
+        field = map_.guarded.get(key)
+        every += [
+            _Piece(field, without_empty(e)) if field and not is_read_by_writer(e, profile) else e for e in elements
+        ]
     pieces = [piece for piece in every if isinstance(piece, _Piece)]
     # Of two that compete, the later one goes.
     pieces.sort(key=lambda piece: (not piece.field.is_own, piece.field.reader not in OBLIGATORY))

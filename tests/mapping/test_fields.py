@@ -1,5 +1,6 @@
 """A field is one entry in a map, and a source format is a reader and a map."""
 
+import json
 import shutil
 
 import pytest
@@ -109,3 +110,10 @@ def test_a_second_source_format_takes_a_reader_and_a_map(desk, shipped, monkeypa
     mets = desk.mets("b1", "liste")
     assert desk.names == ["b1", "u1"] and mets.urls() == ["https://img.example.org/m/1.jpg"]
     assert mets.mods("mods:titleInfo/*") + mets.all("//mods:topic") == ["Chronik", "CHRONIK"]
+
+
+def test_what_the_content_of_an_entry_does_not_take_is_reported(desk):
+    map = '[[mods]]\nselect = "."\nelement = "titleInfo"\ncontent.title = "did/physloc"'
+    report = desk.convert(findbuch(unit(did="<physloc>Regal</physloc><container>7</container>")), map=map)
+    assert desk.mets().mods("mods:titleInfo[@type]/*") == ["Regal"]
+    assert [kind["what"] for kind in json.loads(report.to_json())["finding_aids"][0]["left_out"]] == ["container"]
