@@ -11,7 +11,7 @@ from eadmods import api
 from eadmods.cli import terminal
 from eadmods.cli.windows import expanded
 from eadmods.commands.options import Options
-from eadmods.findings.messages import words
+from eadmods.findings.messages import language, words
 from eadmods.findings.report import Report
 
 _DEFAULT_CONFIG = Path("eadmods.toml")
@@ -57,9 +57,25 @@ def validate(arguments: Namespace) -> int:
     return 0 if report.ok else 1
 
 
-def preview(arguments: Namespace) -> int:
+def _announce(key: str, url: str, arguments: Namespace) -> None:
     import webbrowser
 
+    print(words(key, url=url), flush=True)
+    if not arguments.no_browser:
+        # Some browsers return only when they are closed.
+        Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+
+def app(arguments: Namespace) -> int:
+    from eadmods.app.server import AppServer
+
+    with AppServer(arguments.port, language.get()) as server, suppress(KeyboardInterrupt):
+        _announce("terminal.app-served", server.url, arguments)
+        server.serve_forever()
+    return 0
+
+
+def preview(arguments: Namespace) -> int:
     from eadmods.commands.preview import preview_server, write_preview
 
     with terminal.progress_bar(quiet=False) as progress:
@@ -73,10 +89,7 @@ def preview(arguments: Namespace) -> int:
         print(words("terminal.preview-written", path=arguments.static / "index.html"))
         return int(bool(site.unreadable))
     with server, suppress(KeyboardInterrupt):
-        print(words("terminal.preview-served", url=server.url), flush=True)
-        if not arguments.no_browser:
-            # Some browsers return only when they are closed.
-            Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
+        _announce("terminal.preview-served", server.url, arguments)
         server.serve_forever()
     return 0
 

@@ -1,5 +1,6 @@
 """`convert`: a run from its options to its report."""
 
+from collections.abc import Callable
 from contextlib import closing, nullcontext, suppress
 from dataclasses import replace
 from datetime import datetime
@@ -9,6 +10,7 @@ from eadmods.commands.options import Options
 from eadmods.commands.planning import page_options, plan_job
 from eadmods.conversion.collector import Collector
 from eadmods.conversion.exposure import exposures
+from eadmods.conversion.job import Result
 from eadmods.conversion.page_guard import PageGuard
 from eadmods.conversion.stocktaking import Stocktaking
 from eadmods.conversion.summary import missing_settings, totals, without_repeats
@@ -25,7 +27,7 @@ from eadmods.output.lock import locked
 from eadmods.output.record import as_seen_from
 from eadmods.output.stale import Sweeper
 from eadmods.pages.page_sources import PageSources
-from eadmods.parallel import Workers
+from eadmods.parallel import Block, Workers
 from eadmods.preview.report_page import report_page
 from eadmods.sources.files import release_zip
 
@@ -42,8 +44,10 @@ class Convert:
         self.job = plan_job(given, options, self.notices, folder)
         self._given, self._folder, self._options = given, folder, options
         settings = self.job.inputs.settings
-        self._page_sources = PageSources(settings, page_options(options, settings), folder, self.notices)
+        self.page_sources = PageSources(settings, page_options(options, settings), folder, self.notices)
         given_up = options.get("give_up") or ()
+        # Is shown what the workers have made of each block of units.
+        self.watch: Callable[[Block[Result]], None] = lambda block: None
         self._given_up = [given_up] if isinstance(given_up, str) else list(map(str, given_up))
 
     def run(self) -> Report:
@@ -59,7 +63,7 @@ class Convert:
         return self.report
 
     def _about(self) -> dict[str, str]:
-        urls, pages = self.job.inputs.settings.urls, self._page_sources.options
+        urls, pages = self.job.inputs.settings.urls, self.page_sources.options
         about = {"command": self.name, "profile": self._options.get("profile") or "dfg"}
         about |= {"time": datetime.now().astimezone().isoformat(timespec="seconds")}
         about |= {"media_base": urls.media_base, "mets_base": urls.mets_base}
@@ -97,15 +101,16 @@ class Convert:
             raise
 
     def _convert(self, inventory: Inventory) -> None:
-        supplied = self._page_sources.supplied(self.job.inputs, inventory, self.workers)
+        supplied = self.page_sources.supplied(self.job.inputs, inventory, self.workers)
         job = self.job = replace(self.job, supplied=supplied)
-        guard = PageGuard(inventory, self._page_sources.origins)
+        guard = PageGuard(inventory, self.page_sources.origins)
         collector = Collector(job, inventory, guard, self.notices)
         sweeper = Sweeper(job.output, self._options.get("prune", False), self.notices)
         try:
             with closing(self.workers.run(job, "Converting")) as blocks:
                 for block in blocks:
                     collector.take(block)
+                    self.watch(block)
             self.notices += [*collector.harvest.gaps(), *exposures(job.inputs, collector.converted)]
             self._say_what_is_missing(collector)
             stocktaking = Stocktaking(collector, inventory, guard, job.sources, sweeper, self.notices)

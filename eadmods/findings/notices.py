@@ -77,7 +77,7 @@ def has_errors(notices: Iterable[Notice]) -> bool:
     return any(notice.severity == "error" for notice in notices)
 
 
-def failure(error: Exception, file: str | None, line: int | None = None, unit: str | None = None) -> Notice:
+def failure(error: BaseException, file: str | None, line: int | None = None, unit: str | None = None) -> Notice:
     """The notice for whatever stopped a file or unit, so that no input ends in a traceback."""
     if isinstance(error, Fault):
         return Notice(error.message, file, error.line or line, unit)

@@ -59,6 +59,7 @@ class PageSources:
         self.options = options
         # Once they are read: each source, and whether it was found whole and not empty.
         self.origins: dict[Origin, bool] = {}
+        self.scans: dict[Candidate, list[Scan]] = {}
         self._settings, self._notices, self._folder = settings, notices, output_folder
         self._media_base = settings.urls.media_base
         if options.derivatives:
@@ -76,6 +77,7 @@ class PageSources:
         by_unit = self._from_table(pages, index) if pages else {}
         if scans:
             found, errors = self._assign(scans, index, by_unit)
+            self.scans = found
             if self.options.derivatives:
                 served = self._derive(scans, found, inputs, inventory, workers)
             else:

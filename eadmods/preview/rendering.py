@@ -23,8 +23,8 @@ def _with_code(remedy: str) -> Markup:
 
 
 @cache
-def _environment() -> Environment:
-    loader = FileSystemLoader([HERE / "templates", HERE / "static"])
+def _environment(*folders: Path) -> Environment:
+    loader = FileSystemLoader([*folders, HERE / "templates", HERE / "static"])
     environment = Environment(
         loader=loader,
         autoescape=True,
@@ -39,6 +39,7 @@ def _environment() -> Environment:
     return environment
 
 
-def render(template: str, **values: Any) -> bytes:
+def render(template: str, *folders: Path, **values: Any) -> bytes:
+    """`folders` hold further templates."""
     # File names need not be valid Unicode.
-    return _environment().get_template(template).render(values).encode(errors="replace")
+    return _environment(*folders).get_template(template).render(values).encode(errors="replace")

@@ -16,6 +16,11 @@ from eadmods.values.mediatypes import extension_of, mime_of
 _TEXT_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 
 
+def content_type(route: str) -> str:
+    text_type = _TEXT_TYPES.get(extension_of(route))
+    return f"{text_type}; charset=utf-8" if text_type else mime_of(route)
+
+
 class _Handler(BaseHTTPRequestHandler):
     server: "Server"
 
@@ -29,10 +34,10 @@ class _Handler(BaseHTTPRequestHandler):
         if content is None or (isinstance(content, Path) and not content.is_file()):
             self.send_error(HTTPStatus.NOT_FOUND)
             return
-        text_type = _TEXT_TYPES.get(extension_of(route))
+
         with suppress(OSError):  # the browser has moved on
             self.send_response(HTTPStatus.OK)
-            self.send_header("Content-Type", f"{text_type}; charset=utf-8" if text_type else mime_of(route))
+            self.send_header("Content-Type", content_type(route))
             self.send_header(
                 "Content-Length", str(len(content) if isinstance(content, bytes) else content.stat().st_size)
             )

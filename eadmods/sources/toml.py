@@ -12,10 +12,14 @@ from eadmods.findings.messages import Message
 from eadmods.sources.encodings import decode
 
 
+def toml_text(path: Path) -> str:
+    # Text pasted from a web page or a letter brings no-break spaces with it.
+    return re.sub(r"\r\n?", "\n", decode(path.read_bytes())).replace("\xa0", " ")
+
+
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        # Text pasted from a web page or a letter brings no-break spaces with it.
-        return tomllib.loads(re.sub(r"\r\n?", "\n", decode(path.read_bytes())).replace("\xa0", " "))
+        return tomllib.loads(toml_text(path))
     except OSError as error:
         raise UsageError(Message("usage.unreadable", path=path, cause=cause_of(error))) from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:

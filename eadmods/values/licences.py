@@ -44,6 +44,11 @@ def licence_uri(typed: str) -> str:
     return f"{known[1]}{known[2].replace('.org/page/', '.org/vocab/')}/" if known else url
 
 
+def accepted_licences() -> dict[str, str]:
+    """By URI, the names of those that DDB accepts. Rights statements are identified by their http address."""
+    return {f"{'https' if path.startswith(_CC) else 'http'}://{path}": name for path, name in _ACCEPTED.items()}
+
+
 def licence_name(uri: str) -> str:
     return _ACCEPTED.get(uri.partition("://")[2], uri)
 

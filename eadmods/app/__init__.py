@@ -1,0 +1,1 @@
+"""`eadmods app`: the whole job on a local page in the browser."""

@@ -1,0 +1,128 @@
+"""The work that takes time. Each task is a function of a job, and runs in a process of its own."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Unpack
+
+from eadmods import api
+from eadmods.app.job import Job
+from eadmods.commands.convert import Convert
+from eadmods.commands.export import ConvertAndExport
+from eadmods.commands.init import known_settings
+from eadmods.commands.options import Options, paths
+from eadmods.commands.trial import Trial, try_out
+from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import language
+from eadmods.findings.notices import Notice
+from eadmods.findings.report import Report
+from eadmods.model import Progress
+from eadmods.settings import load_settings
+
+# Stands in for an address that is not set yet, in a run that writes nothing.
+_UNSET = "https://unset.invalid/"
+
+
+@dataclass
+class Needs:
+    """What the finding aids state, by key, and the settings that they will need."""
+
+    known: dict[str, str | bool] = field(default_factory=dict)
+    missing: set[str] = field(default_factory=set)
+
+
+@dataclass
+class Done:
+    """A report, and what its findings leave to the person's decision."""
+
+    report: Report
+    trial: Trial = field(default_factory=Trial)
+    # Statements on access and terms that can be marked as reviewed.
+    statements: list[str] = field(default_factory=list)
+    # The headings of remarks that look internal.
+    suspect_headings: list[str] = field(default_factory=list)
+    # What --give-up could be given.
+    sources: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Removal:
+    """The files that pruning removes, if these sources are given up."""
+
+    given_up: list[str]
+    report: Report
+
+    @property
+    def files(self) -> list[tuple[str, str]]:
+        return [(found.file or "", found.message) for found in self.report.findings if found.code == "pruned"]
+
+
+def _command(job: Job, progress: Progress, /, **changed: Unpack[Options]) -> Convert:
+    given, folder = paths(job.inputs), Path(job.output)
+    options = job.options() | Options(progress=progress) | changed
+    if job.command == "export":
+        return ConvertAndExport(given, folder, options, replace_links=job.replace_links, as_zip=True)
+    return Convert(given, folder, options)
+
+
+def _values(notices: list[Notice], name: str, *keys: str) -> list[str]:
+    """The different values of that name, in the messages with these keys or codes."""
+    found = (notice.message.values[name] for notice in notices if {notice.message.key, notice.code} & set(keys))
+    return list(dict.fromkeys(map(str, found)))
+
+
+def _done(run: Convert, trial: Trial) -> Done:
+    return Done(
+        run.report,
+        trial,
+        _values(run.notices, "text", "closure-undated", "licence-contradicted"),
+        _values(run.notices, "value", "ead-odd-internal"),
+        _values(run.notices, "name", "page-source-missing", "stale-file.unsure-input"),
+    )
+
+
+def find_needs(job: Job, progress: Progress) -> Needs:
+    needs, settings = Needs(), load_settings(job.settings_file)
+    for given in paths(job.inputs):
+        # The run below reports an input that cannot be read.
+        with suppress(UsageError):
+            needs.known = {**{k: v for k, v in known_settings(given).items() if v}, **needs.known}
+    plain = replace(job, command="convert", profile="", derivatives=False, tiles=False)
+    run = _command(plain, progress, dry_run=True, media_base=settings.urls.media_base or _UNSET)
+    matches = try_out(run).matches
+    for notice in run.notices:
+        if notice.code == "settings-missing":
+            needs.missing |= {key.rpartition(" ")[2] for key in notice.message.values["keys"]}  # type: ignore[attr-defined]
+    if run.page_sources.options.scans or any(match.files[0].startswith(_UNSET) for match in matches):
+        needs.missing.add("media_base")
+    return needs
+
+
+def try_job(job: Job, progress: Progress) -> Done:
+    can_export = bool(load_settings(job.settings_file).urls.mets_base)
+    run = _command(job if can_export else replace(job, command="convert"), progress, dry_run=True)
+    return _done(run, try_out(run))
+
+
+def do_job(job: Job, progress: Progress) -> Done:
+    run = _command(job, progress)
+    run.run()
+    return _done(run, Trial())
+
+
+def plan_removal(job: Job, progress: Progress, given_up: list[str]) -> Removal:
+    return Removal(given_up, _command(job, progress, dry_run=True, prune=True, give_up=given_up).run())
+
+
+def remove(job: Job, progress: Progress, shown: Removal) -> Done | Removal:
+    """Only what was shown is removed. If it has become something else since, that is shown first."""
+    planned = plan_removal(job, progress, shown.given_up)
+    if {file for file, _ in planned.files} != {file for file, _ in shown.files}:
+        return planned
+    run = _command(job, progress, prune=True, give_up=shown.given_up)
+    run.run()
+    return _done(run, Trial())
+
+
+def check_links(job: Job, progress: Progress) -> Report:
+    return api.validate(Path(job.output, "mets"), check_links=True, lang=language.get(), progress=progress)

@@ -1,0 +1,106 @@
+"""The state of the app: one job, what is known of it so far, and the task that is running."""
+
+from collections.abc import Callable
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+from flask import Response, current_app, redirect, url_for
+from werkzeug.wrappers import Response as Redirect
+
+from eadmods.app.background import Background, Refusal
+from eadmods.app.job import Job, remember
+from eadmods.app.tasks import Done, Needs, Removal
+from eadmods.findings.messages import Message
+from eadmods.findings.report import Report
+from eadmods.preview.rendering import render
+from eadmods.preview.site import Site
+
+_POLICY = (
+    "default-src 'none'; style-src 'self' 'unsafe-inline'; script-src 'self'; connect-src 'self'; img-src data:; "
+    "form-action 'self'; base-uri 'none'"
+)
+
+
+class Workbench:
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.job = Job()
+        self.needs: Needs | None = None
+        self.tried: Done | None = None
+        self.done: Done | None = None
+        self.removal: Removal | None = None
+        self.links: Report | None = None
+        self.preview: Site | None = None
+        self.running: Background | None = None
+        # Where the person goes when the task has ended, and what went wrong with it.
+        self.next_page = "steps.start"
+        self.problem: Message | str = ""
+        self.lock = Lock()
+
+    def change(self, job: Job) -> None:
+        """What was found out about other files does not hold for these."""
+        if job != self.job:
+            if (job.inputs, job.scans, job.pages, job.config) != tuple(
+                getattr(self.job, name) for name in ("inputs", "scans", "pages", "config")
+            ):
+                self.needs = self.tried = None
+            self.job = job
+            self.forget_results()
+        if job.inputs:
+            remember(job)
+
+    def forget_results(self) -> None:
+        self.done = self.removal = self.links = self.preview = None
+
+    @property
+    def has_output(self) -> bool:
+        return bool(self.job.output) and Path(self.job.output, "report.json").is_file()
+
+    def start(self, task: Callable[..., object], *arguments: object, keep: str, then: str, back: str) -> Redirect:
+        """The result is kept under the name `keep`, and shown on the page `then`. Without one, it goes `back`."""
+
+        def finish(result: object) -> None:
+            with self.lock:
+                if isinstance(result, Refusal):
+                    self.problem, self.next_page = result.reason, back
+                elif isinstance(result, Removal):
+                    self.removal, self.next_page = result, "results.removal"
+                else:
+                    setattr(self, keep, result)
+                    self.next_page = then
+                self.running = None
+
+        with self.lock:
+            self.running = self.running or Background(task, self.job, arguments, finish)
+        return go("steps.progress")
+
+    def close(self) -> None:
+        if running := self.running:
+            running.stop()
+            running.wait()
+
+
+def workbench() -> Workbench:
+    bench: Workbench = current_app.config["bench"]
+    return bench
+
+
+def go(endpoint: str, **values: Any) -> Redirect:
+    return redirect(url_for(endpoint, **values), 303)
+
+
+def page(template: str, status: int = 200, /, **values: object) -> Response:
+    """A problem is shown once."""
+    bench = workbench()
+    problem, bench.problem = bench.problem, ""
+    content = render(
+        template,
+        Path(__file__).with_name("templates"),
+        bench=bench,
+        job=bench.job,
+        problem=problem,
+        url_for=url_for,
+        **values,
+    )
+    return Response(content, status, {"Content-Security-Policy": _POLICY})

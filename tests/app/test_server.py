@@ -1,0 +1,117 @@
+"""The app as any program on the machine can reach it."""
+
+import socket
+import time
+from urllib.parse import urlsplit
+
+import httpx
+import pytest
+from helpers import SETTINGS, findbuch, unit
+
+import eadmods
+from eadmods.app.server import AppServer
+
+
+class Visitor(httpx.Client):
+    def __init__(self, server):
+        origin = f"http://{urlsplit(server.url).netloc}"
+        super().__init__(
+            base_url=server.url, headers={"Origin": origin}, follow_redirects=True, trust_env=False, timeout=60
+        )
+
+    def send_form(self, route, **form):
+        """The page that follows, once any task has ended."""
+        answer = self.post(route, data=form)
+        while answer.url.path.endswith("/progress"):
+            time.sleep(0.05)
+            answer = self.get("progress")
+        return answer
+
+    def choose(self, path):
+        self.send_form("browse/inputs", folder=path.parent, file=path)
+        return self.send_form("files", next="")
+
+
+@pytest.fixture
+def visitor(start_app):
+    with Visitor(start_app()) as client:
+        yield client
+
+
+def test_it_needs_the_secret_and_its_own_host_and_origin(visitor):
+    url = visitor.base_url
+    assert (url.host, visitor.get("files").status_code) == ("127.0.0.1", 200)
+    for path in ("/", "/files", "/static/progress.js", url.path[:-2] + "/files", "/ä/files"):
+        assert visitor.get(url.copy_with(path=path)).status_code == 403
+    for headers in ({"Host": "archiv.example.org"}, {"Host": "127.0.0.1:1"}, {"Origin": "http://127.0.0.1:1"}):
+        assert visitor.get("files", headers=headers).status_code == 403
+    del visitor.headers["Origin"]
+    assert (visitor.get("files").status_code, visitor.post("files").status_code) == (200, 403)
+    assert visitor.post("files", headers={"Origin": "null"}).status_code == 403
+
+
+def test_each_start_has_its_own_secret(start_app):
+    assert urlsplit(start_app().url).path != urlsplit(start_app().url).path
+
+
+def test_a_port_that_is_taken():
+    with socket.create_server(("127.0.0.1", 0)) as other, pytest.raises(eadmods.UsageError, match="another program"):
+        AppServer(other.getsockname()[1], "en")
+
+
+@pytest.mark.parametrize("route", ["settings", "check", "run", "removal", "publish", "progress"])
+def test_a_step_that_is_not_reached_yet_leads_to_the_first(visitor, route):
+    assert visitor.get(route).url.path.endswith("/files")
+
+
+def test_existing_settings_keep_their_comments_and_other_keys(desk, visitor):
+    text = (
+        "# Von der IT geprüft\n"
+        + SETTINGS.replace('"Hessen"', '"Hessen"  # seit 1945')
+        + "[pages]\nplaceholder = 'x'\n"
+    )
+    path = desk.write("eadmods.toml", text.replace("\n", "\r\n").encode("cp1252"))
+    visitor.choose(desk.write("in.xml", findbuch()))
+    form = {
+        "archive-url": "https://settings.example.org/",
+        "archive-logo": "https://settings.example.org/logo.png",
+        "archive-contact": "post@settings.example.org",
+        "archive-state": "Bayern",
+        "urls-media_base": "https://img.example.org/m/",
+        "urls-mets_base": "https://mets.example.org/",
+        "urls-record": "https://settings.example.org/u/{id}",
+        "rights-license": "https://creativecommons.org/publicdomain/mark/1.0/",
+        "scans-ignore": "Keil*\r\n\r\n alt ",
+    }
+    assert visitor.send_form("settings", **form).url.path.endswith("/check")
+    assert path.read_text("utf-8") == text.replace("Hessen", "Bayern") + '\n[scans]\nignore = ["Keil*", "alt"]\n'
+
+
+def test_broken_settings_and_a_folder_that_is_gone_are_explained(desk, visitor):
+    desk.write("eadmods.toml", "[archive]\nname = Stadtarchiv")
+    assert "kein gültiges TOML: Ab Zeile 2" in visitor.choose(desk.write("in.xml", findbuch())).text
+    assert "Die Datei oder der Ordner fehlt" in visitor.get("browse/scans", params={"folder": desk.folder / "weg"}).text
+
+
+def test_a_title_is_never_markup(desk, visitor):
+    visitor.choose(desk.write("in.xml", findbuch(unit(title="&lt;script>alert(1)&lt;/script>"))))
+    assert "&lt;script&gt;alert(1)" in visitor.send_form("settings").text
+
+
+def test_a_stopped_run_never_says_yes(desk, visitor):
+    desk.write("eadmods.toml", SETTINGS)
+    source = desk.write("in.xml", findbuch())
+    visitor.choose(source)
+    visitor.send_form("settings")
+    desk.write("in.xml", findbuch(*(unit(f"u{n}") for n in range(15_000))))
+    visitor.post("run", data={"command": "convert"})
+    while (visitor.get("progress.json").json() or {})["stage"] != "Umwandeln":
+        time.sleep(0.02)
+    assert visitor.post("removal").url.path.endswith("/progress")
+    assert "Angehalten." in visitor.send_form("stop").text
+    assert len(list(desk.folder.glob("eadmods-Ausgabe/mets/*/*.xml"))) < 15_000
+    assert "Bitte noch nicht veröffentlichen" in visitor.get("publish").text
+
+
+def test_the_language_can_be_switched(visitor):
+    assert "<h1>Choose your files</h1>" in visitor.send_form("language", name="en").text
