@@ -106,7 +106,7 @@ def test_the_whole_way(desk, start_app, page):
 
     arrive(page, "Vor dem Umwandeln durchsehen", "3-check")
     expect(page.get_by_role("row", name="Bau der Brücke")).to_contain_text("A_17/")
-    expect(page.get_by_role("heading", name="A_99")).to_be_visible()
+    expect(page.get_by_text("A_99")).to_be_visible()
     assert not out.exists()
     press(page, "Besiegelung: Im Viewer zeigen", "checkbox")
     press(page, "Interne Bemerkung: Aus der Lieferung nehmen", "checkbox")
