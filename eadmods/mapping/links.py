@@ -12,7 +12,7 @@ from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, Say
 from eadmods.model import File
 from eadmods.sources.namespaces import HREF, ROLE, XLINK
-from eadmods.values import addresses
+from eadmods.values import addresses, iiif
 from eadmods.values.mediatypes import IIIF, JPEG, Kind, classify, service_base
 from eadmods.values.runs import between
 from eadmods.values.text import abridged
@@ -134,3 +134,10 @@ def page_list_of(link: Link, media_base: str) -> str:
         return ""
     address = addresses.shown_by(link.address) or ("" if link.kind is Kind.VIEWER else link.address)
     return address and (addresses.resolve(address, media_base) or address)
+
+
+def leads_to_manifest(link: Link) -> bool:
+    """For a link that has a `page_list_of`."""
+    if link.kind is Kind.MANIFEST or re.search("[?&#](?:manifest|iiif-content)", link.address, re.IGNORECASE):
+        return True
+    return iiif.is_manifest(addresses.shown_by(link.address) or link.address, "")

@@ -10,14 +10,14 @@ from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, Say, say_nothing
 from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.items import texts_of
-from eadmods.mapping.links import Link, is_ours, named, page_list_of, ranges, stated_links, with_runs
+from eadmods.mapping.links import Link, is_ours, leads_to_manifest, named, page_list_of, ranges, stated_links, with_runs
 from eadmods.mapping.maps import Map
 from eadmods.mapping.pages import PageReader, count_pages, finish, plain_pages
 from eadmods.mapping.unused_links import explain_unused, explain_without_pages
 from eadmods.model import FindingAid, Media, SuppliedPages
 from eadmods.settings import Settings
 from eadmods.sources.units import Unit
-from eadmods.values import addresses, iiif
+from eadmods.values import addresses
 from eadmods.values.mediatypes import REFERENCES, Kind
 from eadmods.values.page_names import is_numbering, page_name
 from eadmods.values.paths import file_name
@@ -36,7 +36,7 @@ class MediaReader:
     ) -> None:
         self._hierarchy, self._settings, self._supplied = hierarchy, settings, supplied
         self._page_name = map_.own["page-name"].selection
-        self._our_folder = settings.urls.mets_base and f"{settings.urls.mets_base}{file_name(aid.id)}/"
+        self.our_folder = settings.urls.mets_base and f"{settings.urls.mets_base}{file_name(aid.id)}/"
         self._media_base = settings.urls.media_base
         self._is_placeholder = re.compile(settings.pages.placeholder).search if settings.pages.placeholder else None
 
@@ -50,7 +50,7 @@ class MediaReader:
             raise Fault(supplied.error)
         are_replaced = bool(supplied and supplied.media.pages)
         stated = stated_links(items, say_nothing if are_replaced else say)
-        links = [link for link in stated if not is_ours(link, self._our_folder)]
+        links = [link for link in stated if not is_ours(link, self.our_folder)]
         if supplied and are_replaced:
             media, unused = supplied.media, self._replaced(links, supplied, say)
         else:
@@ -60,7 +60,7 @@ class MediaReader:
             return media, ""
         viewers = (link.address for link in links if link.kind is Kind.VIEWER)
         viewer = next((address for address in viewers if addresses.resolve(address, self._media_base)), "")
-        explain_unused([link for link in unused if link.address != viewer], are_replaced, say)
+        explain_unused([link for link in unused if link.address != viewer], are_replaced, self._media_base, say)
         return finish(media, self._settings.rewrite, say), viewer and addresses.resolve(viewer, self._media_base)
 
     def _page_names(self, unit: Unit, links: list[Element]) -> list[tuple[str, ...]]:
@@ -102,7 +102,7 @@ class MediaReader:
             reader.settled.update(lists)
         for gap in gaps:
             say(gap)
-        has_own_mets = any(link.kind is Kind.METS or not _shows_manifest(link) for link in lists)
+        has_own_mets = any(link.kind is Kind.METS or not leads_to_manifest(link) for link in lists)
         unused = [link for link in real if link not in reader.settled]
         return media._replace(is_preview=bool(gaps and has_own_mets)), unused
 
@@ -126,9 +126,3 @@ class MediaReader:
 
     def _target(self, link: Link) -> str:
         return page_list_of(link, self._media_base) or addresses.resolve(link.address, self._media_base)
-
-
-def _shows_manifest(link: Link) -> bool:
-    shown = addresses.shown_by(link.address)
-    is_for_iiif = re.search("[?&#](?:manifest|iiif-content)", link.address, re.IGNORECASE)
-    return link.kind is Kind.MANIFEST or bool(is_for_iiif) or iiif.is_manifest(shown, "")

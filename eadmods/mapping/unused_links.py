@@ -43,13 +43,13 @@ def explain_without_pages(links: list[Link], say: Say) -> None:
         say(Message("no-media.page-list" if has_list else "no-media", addresses=named(others)))
 
 
-def explain_unused(links: list[Link], are_replaced: bool, say: Say) -> None:
+def explain_unused(links: list[Link], are_replaced: bool, media_base: str, say: Say) -> None:
     """For a unit that gets a file. `are_replaced` tells that its pages come from outside the finding aid."""
     harmless: dict[str, dict[str, Link]] = {}
     for link in links:
         if link.kind is Kind.OTHER and not (are_replaced and _is_folder(link)):
             _say_unknown(link, say)
-        elif link.kind is Kind.VIEWER and not addresses.absolute(link.address):
+        elif link.kind is Kind.VIEWER and not addresses.resolve(link.address, media_base):
             say(Message("link-left-out.viewer", address=addresses.without_password(link.address)))
         elif are_replaced or link.kind is not Kind.FULLTEXT:
             harmless.setdefault(_reason(link.kind, are_replaced), {})[link.address] = link

@@ -12,7 +12,7 @@ from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, has_errors
 from eadmods.mapping.inputs import Inputs
-from eadmods.model import PageOrigin, SuppliedPages
+from eadmods.model import PageOrigin, Progress, SuppliedPages
 from eadmods.output.inventory import Inventory
 from eadmods.output.record import Origin, as_seen_from
 from eadmods.pages.folders import assign_scans
@@ -20,8 +20,8 @@ from eadmods.pages.matching import Candidate, UnitIndex
 from eadmods.pages.page_table import Table
 from eadmods.pages.renditions import served_as_they_are
 from eadmods.pages.scans.scan import Scan
-from eadmods.pages.spreadsheets import read_rows
-from eadmods.pages.survey import survey
+from eadmods.pages.spreadsheets import Remark, Row, read_rows
+from eadmods.pages.survey import Survey
 from eadmods.parallel import Workers
 from eadmods.settings import Settings
 from eadmods.values.paths import media_path
@@ -45,10 +45,18 @@ def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
         raise UsageError(Message("usage.extra-missing", option="--derivatives", extra="images"))
     if scans and not scans.is_dir():
         raise UsageError(Message("usage.no-such-folder", path=scans))
+    if options.pages and options.pages.resolve().is_relative_to((output_folder / "mets").resolve()):
+        raise UsageError(Message("page-list-options.in-output", path=options.pages))
     if scans and not media_base:
         raise UsageError(Message("scan-options.no-media-base"))
     if scans and options.derivatives and scans.resolve().is_relative_to((output_folder / "media").resolve()):
         raise UsageError(Message("scan-options.masters-in-media", path=scans))
+
+
+def _is_table(path: Path) -> bool:
+    from eadmods.pages.existing.folder import holds_page_lists
+
+    return not holds_page_lists(path)
 
 
 class PageSources:
@@ -62,19 +70,24 @@ class PageSources:
         self.scans: dict[Candidate, list[Scan]] = {}
         self._settings, self._notices, self._folder = settings, notices, output_folder
         self._media_base = settings.urls.media_base
+        self._ours = {(output_folder / name).resolve() for name in ("", "media", "mets")}
         if options.derivatives:
             from eadmods.pages.derivatives.run import extras_for
 
             self._extras = extras_for(options.tiles, options.ocr)
-        self._rows = read_rows(options.pages) if options.pages else []
+        self._rows = read_rows(options.pages) if options.pages and _is_table(options.pages) else None
 
     def supplied(self, inputs: Inputs, inventory: Inventory, workers: Workers) -> dict[int, dict[int, SuppliedPages]]:
         """By the index of the source, then by unit number."""
         scans, pages = self.options.scans, self.options.pages
         if not scans and not pages:
             return {}
-        index = UnitIndex(survey(inputs, workers.progress))
-        by_unit = self._from_table(pages, index) if pages else {}
+        survey = Survey(inputs, workers.progress)
+        index, by_unit = UnitIndex(survey.units), {}
+        if pages and self._rows is not None:
+            by_unit = self._from_table(pages, self._rows, index)
+        elif pages:
+            by_unit = self._from_page_lists(pages, survey, index, workers.progress)
         if scans:
             found, errors = self._assign(scans, index, by_unit)
             self.scans = found
@@ -96,19 +109,29 @@ class PageSources:
     def _origin(self, kind: PageOrigin, place: Path) -> Origin:
         return Origin(kind, as_seen_from(self._folder, place))
 
-    def _from_table(self, path: Path, index: UnitIndex) -> dict[Candidate, SuppliedPages]:
+    def _from_table(self, path: Path, rows: list[Row | Remark], index: UnitIndex) -> dict[Candidate, SuppliedPages]:
         table = Table(str(path), self._media_base, self._notices)
-        by_unit = table.supplied(self._rows, index)
+        by_unit = table.supplied(rows, index)
         self._count_held_back(table.held_back, "scans-held-back.rows", path)
         self.origins[self._origin(PageOrigin.PAGES, path)] = bool(by_unit or table.held_back) and not table.is_partial
+        return by_unit
+
+    def _from_page_lists(
+        self, place: Path, survey: Survey, index: UnitIndex, progress: Progress
+    ) -> dict[Candidate, SuppliedPages]:
+        from eadmods.pages.existing.folder import PageLists
+
+        lists = PageLists(survey, index, self._media_base, self._notices)
+        by_unit = lists.supplied(place, self._ours.__contains__, progress)
+        self.origins[self._origin(PageOrigin.PAGES, place)] = lists.is_whole
         return by_unit
 
     def _assign(
         self, root: Path, index: UnitIndex, listed: Container[Candidate]
     ) -> tuple[dict[Candidate, list[Scan]], dict[Candidate, SuppliedPages]]:
         """The scans and the errors of the units that the table does not list."""
-        ours, before = {(self._folder / name).resolve() for name in ("", "media", "mets")}, len(self._notices)
-        assigned = assign_scans(root, index, self._settings.scans, self._notices, ours.__contains__)
+        before = len(self._notices)
+        assigned = assign_scans(root, index, self._settings.scans, self._notices, self._ours.__contains__)
         has_scans = assigned.scans or assigned.errors or assigned.held_back
         self.origins[self._origin(PageOrigin.SCANS, root)] = bool(has_scans) and not has_errors(self._notices[before:])
         self._count_held_back(assigned.held_back, "scans-held-back.files", root)

@@ -9,6 +9,7 @@ from helpers import findbuch, image, unit
 
 import eadmods
 from eadmods.checks import links
+from eadmods.network import client
 
 CORS = {"Access-Control-Allow-Origin": "*"}
 JPEG = {"Content-Type": "image/jpeg"}
@@ -88,7 +89,7 @@ def test_findings(desk, server, name, expected):
 
 
 def test_a_server_that_does_not_answer_in_time(desk, server, monkeypatch):
-    monkeypatch.setattr(links, "TIMEOUT_SECONDS", 0.1)
+    monkeypatch.setattr(client, "TIMEOUT_SECONDS", 0.1)
     assert "no answer" in check(desk, server, "slow.jpg")[0].message
 
 

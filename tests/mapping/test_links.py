@@ -34,7 +34,7 @@ def test_what_is_passed_over_without_loss_is_one_info(desk):
     ("other", "address"),
     [
         (link("a.xml", "fulltext") + link("b.xml", "fulltext"), "b.xml"),
-        (link("show/1", "externer_viewer"), "show/1"),
+        (link("http://intranet/1", "externer_viewer"), "intranet/1"),
         (link("https://u:pw@a.example.org/a.docx", "text"), "https://…@a.example.org/a.docx"),
         (link("x.jpg", "image") + link("y.tif", "master") + link("z.tif", "master"), "y.tif, z.tif"),
     ],
