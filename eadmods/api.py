@@ -36,6 +36,25 @@ def export(
         return ConvertAndExport(paths(inputs), Path(output), options, replace_links=replace_links, as_zip=zip).run()
 
 
+def fetch(
+    inputs: StrPath | Iterable[StrPath],
+    output: StrPath,
+    *,
+    config: StrPath | None = None,
+    map: StrPath | None = None,
+    media_base: str | None = None,
+    mets_base: str | None = None,
+    lang: str | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Download the METS files and IIIF manifests that the public units link, into a folder for `pages`."""
+    from eadmods.commands.fetch import Fetch
+
+    options = Options(config=config, map=map, media_base=media_base, mets_base=mets_base, progress=progress)
+    with speaking(lang):
+        return Fetch(paths(inputs), Path(output), options).run()
+
+
 def validate(
     inputs: StrPath | Iterable[StrPath],
     *,
@@ -46,7 +65,7 @@ def validate(
     lang: str | None = None,
     progress: Progress | None = None,
 ) -> Report:
-    """Check METS files, Findbücher and Tektoniken, whoever made them. Only `check_links` uses the network."""
+    """Check METS files, Findbücher and Tektoniken, whoever made them. `check_links` uses the network."""
     from eadmods.commands.validate import Validation
 
     with speaking(lang):

@@ -88,6 +88,7 @@ class Page(NamedTuple):
     fulltext: File | None = None
     # An image service, for a profile that can use it instead of the JPEG.
     tiles: File | None = None
+    download: File | None = None
 
 
 class Media(NamedTuple):

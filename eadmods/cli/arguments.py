@@ -45,9 +45,10 @@ def _adder(command: ArgumentParser, name: str) -> Add:
     return add
 
 
-def _add_mapping_options(add: Add) -> None:
+def _add_mapping_options(add: Add, has_profile: bool = True) -> None:
     add("--config", type=Path, metavar="FILE")
-    add("--profile", choices=PROFILE_NAMES)
+    if has_profile:
+        add("--profile", choices=PROFILE_NAMES)
     add("--map", type=Path, metavar="FILE")
     add("--media-base", metavar="URL")
     add("--mets-base", metavar="URL")
@@ -103,6 +104,12 @@ def parser() -> ArgumentParser:
     _add_run_options(add)
     add("--replace-links", action="store_true")
     add("--zip", action="store_true")
+
+    add = command("fetch")
+    add("inputs", nargs="+", type=Path, metavar="INPUT")
+    add("-o", "--output", required=True, type=Path, metavar="DIR")
+    _add_mapping_options(add, has_profile=False)
+    add("-q", "--quiet", action="store_true")
 
     add = command("validate")
     add("inputs", nargs="+", type=Path, metavar="PATH")

@@ -39,6 +39,23 @@ def export(arguments: Namespace) -> int:
     return _run(api.export, arguments, replace_links=arguments.replace_links, zip=arguments.zip)
 
 
+def fetch(arguments: Namespace) -> int:
+    options = _options(arguments)
+    with terminal.progress_bar(arguments.quiet) as progress:
+        report = api.fetch(
+            expanded(arguments.inputs),
+            arguments.output,
+            config=options.get("config"),
+            map=arguments.map,
+            media_base=arguments.media_base,
+            mets_base=arguments.mets_base,
+            lang=arguments.lang,
+            progress=progress,
+        )
+    terminal.show_fetched(report, arguments.output, arguments.quiet)
+    return 0 if report.ok else 1
+
+
 def validate(arguments: Namespace) -> int:
     with terminal.progress_bar(arguments.quiet or arguments.json) as progress:
         report = api.validate(

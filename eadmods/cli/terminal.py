@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
 
@@ -99,6 +100,14 @@ def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
     console.print(_verdict(report) + Text(where and f" {where}", "not bold default"))
     answer = f"{Message('verdict.question')} {Message(f'verdict.{report.verdict}')} ({report.verdict})."
     console.print(Text.assemble((answer, _COLOURS[report.verdict]), f" {report.reason()}"))
+
+
+def show_fetched(report: Report, folder: Path, quiet: bool) -> None:
+    show_findings(report, quiet)
+    if not quiet:
+        _console().print(Text(f"{words('terminal.fetched', **report.counts)} ") + _verdict(report))
+        if report.counts["fetched"] or report.counts["kept"]:
+            _console().print(words("terminal.use-fetched", folder=folder))
 
 
 def show_validation(report: Report, quiet: bool) -> None:

@@ -10,7 +10,7 @@ from eadmods.conversion.tally import Converted
 from eadmods.delivery import repairs
 from eadmods.delivery.editing import Note
 from eadmods.delivery.licensing import Licensing
-from eadmods.delivery.linking import link_unit, unlink_closed
+from eadmods.delivery.linking import link_unit, unlink_closed, unlink_preview
 from eadmods.delivery.mending import mend
 from eadmods.delivery.mending_values import Known
 from eadmods.delivery.prefixing import prefix_ids
@@ -74,4 +74,7 @@ class Editor:
             repairs.repair_links(component, "" if is_closed else urls.media_base, pages, note)
         if identifier := self._converted.files.get(component.number):
             mets = mets_address(urls.mets_base, aid.id, identifier)
-            link_unit(component, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)
+            if component.number in self._converted.previews and not self._replace_links:
+                unlink_preview(component, mets, note)
+            else:
+                link_unit(component, mets, pages[0] if pages else None, replace=self._replace_links, is_ddb=is_ddb)

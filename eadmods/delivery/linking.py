@@ -10,6 +10,7 @@ from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import EAD3, HREF, ROLE
 from eadmods.sources.parsing import local_name
 from eadmods.values import addresses
+from eadmods.values.iiif import Service, image_of
 from eadmods.values.mediatypes import IIIF, Kind, classify
 
 _LINKS = ("{*}daoloc", "{*}dao")
@@ -47,7 +48,7 @@ def _holder(component: Component, page: Page | None, is_ddb: bool) -> Element:
     if is_ddb:
         holder.append(description(holder, page.default.mime if page else ""))
     if page:
-        address = page.default.url + ("/full/max/0/default.jpg" if page.default.mime == IIIF else "")
+        address = image_of(Service(page.default.url)) if page.default.mime == IIIF else page.default.url
         holder.append(_new_link(component, None, "image_full", address))
     return holder
 
@@ -72,6 +73,14 @@ def link_unit(component: Component, mets: str, first_page: Page | None, *, repla
     for entry in references if replace else []:
         if entry not in kept:
             _drop_link(component, entry[0], holder)
+
+
+def unlink_preview(component: Component, mets: str, note: Note) -> None:
+    """DDB's tool reads the last link, so ours would hide the archive's full METS. An earlier export may have put it."""
+    note(Message("preview-not-linked"), component.element)
+    for link, address, _ in _references(component):
+        if address.strip() in (mets, addresses.in_viewer(mets)):
+            _drop_link(component, link, None)
 
 
 def unlink_closed(component: Component, our_folder: str, note: Note) -> None:

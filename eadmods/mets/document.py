@@ -115,9 +115,13 @@ def _files_and_pages(
 ) -> tuple[str, str]:
     if not pages:
         return "", ""
-    defaults = [(zooms and page.tiles) or page.default for page in pages]
+    defaults, labels, thumbnails, fulltexts, services, page_downloads = zip(*pages, strict=True)
+    if zooms and any(services):
+        defaults = tuple(page.tiles or page.default for page in pages)
     kinds = ["page"] * len(pages)
-    others = {"THUMBS": [page.thumbnail for page in pages], "FULLTEXT": [page.fulltext for page in pages]}
+    others: dict[str, Sequence[File | None]] = {"THUMBS": thumbnails, "FULLTEXT": fulltexts}
+    if any(page_downloads):
+        others["DOWNLOAD"] = [*page_downloads, *downloads]
     if any(mime.startswith(_RECORDINGS) for mime in {file.mime for file in defaults}):
         kinds = [track if file.mime.startswith(_RECORDINGS) else "page" for file in defaults]
         others["AUDIO"] = [file if file.mime.startswith("audio/") else None for file in defaults]
@@ -126,11 +130,14 @@ def _files_and_pages(
     for use, files in others.items():
         if any(files):
             groups += _file_group(use, files)
-            uses = [(*own, use) if file else own for own, file in zip(uses, files, strict=True)]
-    sequence = "".join(map(_page, count(1), [page.label for page in pages], kinds, uses))
+            uses = [(*own, use) if file else own for own, file in zip(uses, files, strict=False)]
+    sequence = "".join(map(_page, count(1), labels, kinds, uses))
     if downloads:
-        groups += _file_group("DOWNLOAD", downloads, first=0)
-        sequence = "".join(f'\n      <mets:fptr FILEID="DOWNLOAD_{n}"/>' for n in range(len(downloads))) + sequence
+        # There is one group, in which those of the whole unit follow those of its pages.
+        first = len(pages) + 1 if "DOWNLOAD" in others else 0
+        groups += "" if first else _file_group("DOWNLOAD", downloads, first=0)
+        numbers = range(first, first + len(downloads))
+        sequence = "".join(f'\n      <mets:fptr FILEID="DOWNLOAD_{n}"/>' for n in numbers) + sequence
     physical = f"""
   <mets:structMap TYPE="PHYSICAL">
     <mets:div ID="PHYS_0" TYPE="physSequence"{attribute("CONTENTIDS", link)}>{sequence}

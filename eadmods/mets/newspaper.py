@@ -61,6 +61,7 @@ def _as_issue(record: Record, settings: Settings) -> _Issue:
     require(record, needs)
     assert newspaper is not None
     volume, number = (find_text(mods, f"part/detail:{kind}/number") for kind in ("volume", "issue"))
+    pages = tuple(page._replace(download=None) if page.download else page for page in pages)
     issue_only = _without_relations(with_analogue_extents(record))._replace(media=Media(pages))
     return _Issue(issue_only, newspaper, day, zdb_id, print_id, volume, number)
 

@@ -129,7 +129,9 @@ class UnitView:
 
     @property
     def downloads(self) -> list[str]:
-        return [url for _, url in self._files.get("DOWNLOAD", {}).values()]
+        """Those of the whole unit."""
+        of_pages = {pointer.get("FILEID") for div in self._page_divs for pointer in div}
+        return [url for key, (_, url) in self._files.get("DOWNLOAD", {}).items() if key not in of_pages]
 
     @cached_property
     def contents(self) -> list[Entry]:

@@ -42,7 +42,7 @@ def test_links_go_into_the_first_group(desk):
 
 
 def test_the_archives_own_links_stay_unless_replaced(desk):
-    ead = licensed(unit(body=group(link("https://a.example.org/1.jpg"), THEIRS) + group(THEIRS)))
+    ead = licensed(unit(body=group(link("1.jpg"), link("2.jpg"), THEIRS) + group(THEIRS)))
     desk.export(ead)
     assert links(desk, "METS") == ["https://a.example.org/m", METS, "https://a.example.org/m"]
     assert VIEWER not in links(desk, "externer_viewer")
