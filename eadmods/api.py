@@ -62,6 +62,7 @@ def validate(
     official: bool = False,
     ead_schema: StrPath | Iterable[StrPath] = (),
     check_links: bool = False,
+    jobs: int | None = None,
     lang: str | None = None,
     progress: Progress | None = None,
 ) -> Report:
@@ -70,4 +71,4 @@ def validate(
 
     with speaking(lang):
         validation = Validation(profile, official, paths(ead_schema), check_links)
-        return validation.run(paths(inputs), progress or no_progress)
+        return validation.run(paths(inputs), progress or no_progress, jobs)

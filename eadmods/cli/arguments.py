@@ -117,6 +117,7 @@ def parser() -> ArgumentParser:
     add("--official", action="store_true")
     add("--ead-schema", action="append", default=[], type=Path, metavar="FILE")
     add("--check-links", action="store_true")
+    add("--jobs", type=int, metavar="N")
     add("--json", action="store_true")
     add("-q", "--quiet", action="store_true")
 

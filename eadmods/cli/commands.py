@@ -64,6 +64,7 @@ def validate(arguments: Namespace) -> int:
             official=arguments.official,
             ead_schema=arguments.ead_schema,
             check_links=arguments.check_links,
+            jobs=arguments.jobs,
             lang=arguments.lang,
             progress=progress,
         )

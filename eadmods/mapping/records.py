@@ -8,8 +8,9 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message, Say
 from eadmods.mapping.access import RightsReader, Statement
-from eadmods.mapping.builder import build, place
+from eadmods.mapping.builder import build, build_own, place
 from eadmods.mapping.fields import Field
+from eadmods.mapping.guard import finished
 from eadmods.mapping.hierarchy import LINK_TAG, Hierarchy
 from eadmods.mapping.items import first_text, heading_of, lines_of, text_of, text_without_heading
 from eadmods.mapping.left_out import LeftOut, left_out, unused_links
@@ -75,24 +76,24 @@ class Mapper:
 
     def _description(self, record: Record, element: Element, say: Say) -> tuple[ModsElement, ...]:
         own, hierarchy = _own_values(record), self.hierarchy
-        description: list[ModsElement] = []
-        found: set[str] = set()
+        placed: dict[str, tuple[ModsElement, ...]] = {}
         for entry in hierarchy.relevant(self._placed, element):
             if entry.reader == "terms-of-use":
                 elements = tuple([e for term in self.rights.terms(element, record.licence) for e in place(entry, term)])
             elif entry.reader == "remarks":
                 elements = self._remarks(entry, element) if self._settings.description.odd else ()
+            elif entry.is_own and entry.parts and (value := own.get(entry.reader)):
+                elements = build_own(entry, value, hierarchy.items(entry.selection, element), hierarchy.tree, say)
             elif entry in self._own:
                 elements = place(entry, value) if (value := own.get(entry.reader)) else ()
-            elif entry.unless not in found and (items := hierarchy.items(entry.selection, element)):
+            elif entry.unless not in placed and (items := hierarchy.items(entry.selection, element)):
                 elements = build(entry, items, hierarchy.tree, say)
                 elements = _line_by_line(elements, items) if elements and elements[0].tag == "abstract" else elements
             else:
                 continue
             if elements:
-                description += elements
-                found.add(entry.key)
-        return tuple(description)
+                placed[entry.key] = elements
+        return finished(placed, self.map, self._settings.digitization, record, say)
 
     def _remarks(self, entry: Field, element: Element) -> tuple[ModsElement, ...]:
         """Only those under the headings that the settings list, since exports keep staff names and the like there."""

@@ -88,7 +88,8 @@ def identity(identifier: str, aid: FindingAid) -> ModsElement:
 
 def mods_of(record: Record, *added: ModsElement) -> tuple[ModsElement, ...]:
     """`added` is what the profile contributes."""
-    return arranged([*record.description, *added, _STANDARD])
+    stated = [c.tag for element in record.description if element.tag == "recordInfo" for c in element.children]
+    return arranged([*record.description, *added, *[_STANDARD] * ("descriptionStandard" not in stated)])
 
 
 def usual_mods(record: Record, digitized: Digitization, *relations: ModsElement) -> tuple[ModsElement, ...]:
