@@ -100,9 +100,15 @@ def preview(arguments: Namespace) -> int:
         server = (
             None if arguments.static else preview_server(arguments.folder, arguments.scans, arguments.port, progress)
         )
-        site = server.site if server else write_preview(arguments.folder, arguments.scans, arguments.static, progress)
+        site = (
+            server.site
+            if server
+            else write_preview(arguments.folder, arguments.scans, arguments.static, progress, arguments.lang)
+        )
     for name in site.unreadable:
         print(words("terminal.unreadable-mets", path=arguments.folder / name))
+    for problem in site.problems:
+        print(problem)
     if not server:
         print(words("terminal.preview-written", path=arguments.static / "index.html"))
         return int(bool(site.unreadable))
