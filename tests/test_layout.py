@@ -64,6 +64,7 @@ def test_what_a_part_does_not_know(part, unknown):
     assert names and not [name for name in names if name.startswith(unknown)]
 
 
-def test_one_module_knows_of_processes_and_only_the_edge_prints():
-    assert {part_of(p) for p in MODULES if any(n.startswith("multiprocessing") for n in imports_of(p))} == {"parallel"}
+def test_two_modules_know_of_processes_and_only_the_edge_prints():
+    with_processes = {p.stem for p in MODULES if any(n.startswith("multiprocessing") for n in imports_of(p))}
+    assert with_processes == {"parallel", "background"}
     assert {part_of(path) for path in MODULES if re.search(r"\bprint\(", path.read_text("utf-8"))} == {"cli"}

@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response as Redirect
 from eadmods.app.background import Background, Refusal
 from eadmods.app.job import Job, remember
 from eadmods.app.tasks import Done, Needs, Removal
-from eadmods.findings.messages import Message
+from eadmods.findings.messages import Message, entry
 from eadmods.findings.report import Report
 from eadmods.preview.rendering import render
 from eadmods.preview.site import Site
@@ -94,6 +94,7 @@ def page(template: str, status: int = 200, /, **values: object) -> Response:
     """A problem is shown once."""
     bench = workbench()
     problem, bench.problem = bench.problem, ""
+    values |= {"shortcuts": entry("shortcut")}
     content = render(
         template,
         Path(__file__).with_name("templates"),
