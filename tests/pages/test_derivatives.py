@@ -44,6 +44,11 @@ def test_a_multi_page_tiff_and_the_one_alto_that_cannot_stand_for_it(desk):
     assert "u1/1.xml" in only(report, "fulltext-unused").message and not list(desk.out.glob("media/*/*/*.xml"))
 
 
+def test_recto_and_verso_label_a_page_but_not_the_several_pages_of_one_file(desk):
+    derive(desk, {"0001_r.tif": tiff(GREYS), "0001_v.tif": tiff(GREYS), "0002_r.tif": TWO_PAGES})
+    assert desk.mets().labels == ["1r", "1v", "3", "4"]
+
+
 def test_a_master_is_known_by_its_content_whatever_its_name(desk):
     derive(desk, {"Blätter [1] ß Ж.tif": saved(page(), "PNG"), "[n=2].jpg": saved(page())})
     assert [distance(picture, COLOURS) <= 4 for picture in derived(desk)] == [True, True]

@@ -91,14 +91,15 @@ class UnitWork:
 
     def _pages(self, group: Renditions, media_base: str) -> Iterator[Page]:
         if group.master not in self._masters:
-            yield Page(self._file(self._copies[group.master].name, group.master.mime, media_base))
+            yield Page(self._file(self._copies[group.master].name, group.master.mime, media_base), group.label)
             return
         master = self._masters[group.master]
         files = set(master.files)
         supplied_text = self._copies[group.fulltext].name if group.fulltext and master.uses_alto else ""
+        label = group.label if len(master.stems) == 1 else ""
         for stem in master.stems:
             image, thumbnail = (self._file(f"{folder}{stem}.jpg", JPEG, media_base) for folder in ("", THUMBS))
-            page = Page(image, thumbnail=thumbnail)
+            page = Page(image, label, thumbnail)
             if text := f"{stem}.xml" if f"{stem}.xml" in files else supplied_text:
                 page = page._replace(fulltext=self._file(text, ALTO, media_base))
             if service := service_of(stem, files):
