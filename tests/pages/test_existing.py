@@ -311,3 +311,10 @@ def test_export_adds_no_preview_beside_the_archives_own_mets(desk, preview):
     assert "preview-not-linked" not in codes(desk.export(findbuch(own), replace_links=True)) and linked() == [ours]
     join(desk, {"7.xml": mets({"MAX": [A + "1.jpg"]})}, own, command="export")
     assert linked() == [A + "mets/7", ours]
+
+
+@pytest.mark.parametrize(("service", "size"), [("iiif/2/a", "full"), ("iiif/3/a", "max"), ("bilder/a", "1000,")])
+def test_the_image_link_of_a_delivery_asks_for_a_promised_size(desk, service, size):
+    join(desk, {"u1.xml": mets({"DEFAULT": [f"{A}{service} {IIIF}"]})}, command="export")
+    linked = Xml(desk.out / "findbuch/fonds.xml").all("//e:daoloc[@xlink:role='image_full']/@xlink:href")
+    assert linked == [f"{A}{service}/full/{size}/0/default.jpg"]
