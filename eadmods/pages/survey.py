@@ -65,17 +65,19 @@ class _Pass:
             hierarchy.enter(unit)
             level = hierarchy.level(unit, hierarchy.stated_id(unit))
             names = [(level.id, level.shelfmark)]
+            fonds_name = hierarchy.fonds_name(unit)
             is_chosen = hierarchy.is_chosen(unit)
             links = [link for link in hierarchy.links(unit) if not is_ours(link, mapper.media.our_folder)]
             is_held = is_held or bool(mapper.rights.held_until(mapper.rights.statements(unit.element)))
         except Fault:
-            names, is_chosen, links = [], False, []
+            names, fonds_name, is_chosen, links = [], "", False, []
         if is_held:
             self.has_internal = True
             # Under every name that it has, whatever the map makes of them.
             names += [
                 (unit.element.get("id", ""), text) for text in texts_of(unit.element.findall("did/unitid")) or [""]
             ]
+        fonds_shelfmark = next((ancestor.shelfmark for ancestor in hierarchy.ancestors), "") or fonds_name
         for identifier, shelfmark in dict.fromkeys(names):
             candidate = Candidate(
                 source=self._index,
@@ -84,7 +86,7 @@ class _Pass:
                 aid=mapper.aid,
                 id=identifier,
                 shelfmark=shelfmark,
-                fonds_shelfmark=next((ancestor.shelfmark for ancestor in hierarchy.ancestors), ""),
+                fonds_shelfmark=fonds_shelfmark,
                 is_chosen=is_chosen,
                 is_grouping=not unit.is_leaf and unit.level not in ("file", "item"),
                 linked="\n".join(mark_of(unquote(without_request(address))) for address in _files(links)),

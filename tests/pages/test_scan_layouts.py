@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 import pytest
 from helpers import SETTINGS, codes, findbuch, image, link, only, unit
+from PIL import Image
 
 from eadmods.model import FindingAid, Fonds
 from eadmods.pages.folders import assign_scans
@@ -290,6 +291,18 @@ def test_a_file_in_another_units_folder_needs_a_look(desk):
 def test_a_numbered_folder_whose_files_name_another_fonds_needs_a_look(desk):
     assert run(desk, KOCH, "0002/Scan_0002_001.jpg", "0003/IMG_0003.jpg").verdict == "ready"
     assert run(desk, KOCH, "0021/Senat_0021_001.jpg").verdict == "review"
+
+
+def test_derivatives_keep_the_label(desk):
+    for side in "rv":
+        Image.new("L", (9, 9)).save(desk.write(f"scans/NL_Koch_0002_0001_{side}.tif", b""))
+    run(desk, KOCH, derivatives=True)
+    assert desk.mets("k-a", "koch").labels == ["1r", "1v"]
+
+
+def test_the_shelfmark_of_the_fonds_may_stand_in_archdesc(desk):
+    ead = fonds(*numbered("2"), shelfmark="").replace("<did><repository>", "<did><unitid>NL Koch</unitid><repository>")
+    assert (said(run(desk, ead, "NL_Koch_2/1.jpg")), desk.names) == ([], ["k-a"])
 
 
 def test_the_time_for_scans_that_fit_nothing_is_linear(tmp_path, monkeypatch):
