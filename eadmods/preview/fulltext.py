@@ -59,7 +59,8 @@ class WordIndex:
 
     def scripts(self) -> Iterator[tuple[str, bytes]]:
         """By route. A word's pages are written as the steps from one to the next."""
-        words = sorted(self._pages)
+        # The many words that hold what was typed are mostly rare ones, and so they share few parts.
+        words = sorted(self._pages, key=lambda word: (len(self._pages[word]), word))
         parts: list[list[str]] = []
         starts, size = [], _PART_BYTES
         for number, word in enumerate(words):
@@ -74,4 +75,4 @@ class WordIndex:
         if words:
             yield "search/words.js", parcel({"words": "\n".join(words), "starts": starts})
         for number, part in enumerate(parts):
-            yield f"search/{number}.js", parcel(";".join(part))
+            yield f"search/{number}.js", parcel("\n".join(part))

@@ -195,3 +195,27 @@ def test_the_text_of_a_unit_that_became_internal_leaves_the_site(desk):
         desk.convert(findbuch(unit("u1", ""), unit("u2", "", attrs=attrs)), scans=desk.folder / "scans")
         write_preview(desk.out, None, desk.folder / "site", no_progress)
         assert sum(b"geheimnis" in content.lower() for content in contents(desk.folder / "site").values()) == files
+
+
+def test_a_page_with_tiles_is_marked_on_its_jpeg(page, desk, served):
+    desk.write("scans/u1/1.xml", alto("am Fährhaus"))
+    Image.new("L", (WIDTH, HEIGHT), 230).save(desk.folder / "scans/u1/1.jpg")
+    desk.convert(findbuch(unit(body="")), scans=desk.folder / "scans", derivatives=True, tiles=True)
+    assert desk.mets().urls()[0].endswith(".iiif")
+    with served(desk.out) as server:
+        page.goto(f"{server.url}#q=fährhaus")
+        page.locator(".hits a").click()
+        assert marks(page, 1) == [(0.05, 0.1, 0.04, 0.04)]
+
+
+def test_the_index_finds_words_in_each_of_its_parts(page, desk, served, monkeypatch):
+    monkeypatch.setattr("eadmods.preview.fulltext._PART_BYTES", 3)
+    for number, text in enumerate(["Anker Boot Damm", "Boot Fähre", "Damm Hausboot", "Zoll Anker"], 1):
+        desk.write(f"scans/u1/{number}.xml", alto(text))
+        desk.write(f"scans/u1/{number}.jpg", "x")
+    desk.convert(findbuch(unit(body="")), scans=desk.folder / "scans")
+    with served(desk.out) as server:
+        assert server.site.get("search/3.js")
+        for word, numbers in {"anker": "14", "boot": "123", "damm": "13", "fähre": "2", "zoll": "4"}.items():
+            page.goto(f"{server.url}#q={word}")
+            expect(page.locator(".hits .page")).to_have_text([f"S. {number}" for number in numbers])

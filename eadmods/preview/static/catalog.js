@@ -68,8 +68,11 @@ form.addEventListener("input", () => {
   show();
 });
 form.addEventListener("submit", (event) => event.preventDefault());
-// A head start; if this fails, the search will say so.
-form.addEventListener("focusin", () => CATALOG.textPages && loadWords().catch(() => {}), { once: true });
+// A head start while the first word is typed. If it fails, the search will say so.
+form.addEventListener("focusin", () => {
+  if (CATALOG.textPages) loadWords().catch(() => {});
+  setTimeout(() => CATALOG.units.forEach((unit) => searchText(unit, "")));
+}, { once: true });
 more.addEventListener("click", () => showMore()[0].querySelector("a").focus());
 addEventListener("hashchange", show);
 addEventListener("resize", () => shortenAll(results));

@@ -41,9 +41,13 @@ const loadText = (src) => load(src, (page) => ({ ...page, words: page.words.spli
 // Mühle, Muehle and MÜHLE find each other, and so do the letters of old prints: ſ, ꝛ, and the e above a vowel.
 const SPELLED_OUT = { "ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss", "æ": "ae", "œ": "oe", "ꝛ": "r", "ς": "σ", "ı": "i",
   "ł": "l", "ø": "o", "\u0364": "e", "⸗": "-", "’": "'", "\xad": "" };
-const SPECIAL = new RegExp(`[${Object.keys(SPELLED_OUT).join("")}]`, "g");
-const fold = (text) =>
-  text.normalize("NFKC").toLowerCase().replace(SPECIAL, (letter) => SPELLED_OUT[letter]).normalize("NFD").replace(/\p{M}/gu, "");
+const SPELLINGS = Object.entries(SPELLED_OUT);
+
+function fold(text) {
+  let folded = text.normalize("NFKC").toLowerCase();
+  for (const [letter, spelled] of SPELLINGS) if (folded.includes(letter)) folded = folded.replaceAll(letter, spelled);
+  return folded.normalize("NFD").replace(/\p{M}/gu, "");
+}
 
 const LETTER = /[\p{L}\p{N}]/u;
 
