@@ -7,6 +7,7 @@ import sys
 from itertools import accumulate, product
 
 SYLLABLES = "ab an be berg brü cke dorf ei en er feld ge hof in lich mar mühl ner rat ro sch stadt ter ung ver wald zu"
+OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
 LINES, WORDS_IN_A_LINE = 30, 10
 # A rare word, a part of many words, the most frequent word, two letters, and several words.
 QUERIES = ("mühlwaldhof", "brücke", "ung", "ab", "stadtrat dorf berg", "Feuerwehr Erlenhof")
@@ -48,7 +49,7 @@ def time_searches(site):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
         for query in QUERIES:
             page = browser.new_page()
             page.goto((site / "index.html").as_uri())

@@ -199,7 +199,7 @@ def test_the_text_of_a_unit_that_became_internal_leaves_the_site(desk):
 
 def test_a_page_with_tiles_is_marked_on_its_jpeg(page, desk, served):
     desk.write("scans/u1/1.xml", alto("am Fährhaus"))
-    Image.new("L", (WIDTH, HEIGHT), 230).save(desk.folder / "scans/u1/1.jpg")
+    Image.new("L", (WIDTH + 200, HEIGHT + 300), 230).save(desk.folder / "scans/u1/1.jpg")
     desk.convert(findbuch(unit(body="")), scans=desk.folder / "scans", derivatives=True, tiles=True)
     assert desk.mets().urls()[0].endswith(".iiif")
     with served(desk.out) as server:
