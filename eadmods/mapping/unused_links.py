@@ -65,4 +65,4 @@ def _reason(kind: Kind, is_replaced: bool) -> str:
         return "passed-over.viewers"
     if kind in (Kind.METS, Kind.MANIFEST):
         return "passed-over.page-lists"
-    return "passed-over.replaced" if is_replaced else "unused-links.renditions"
+    return "passed-over.replaced" if is_replaced else "passed-over.renditions"
