@@ -39,7 +39,10 @@ def nest(members: list[Member]) -> list[Member]:
     for unit, outcome, record in reversed(members):
         if record and children[unit]:
             records[unit] = record = record._replace(children=tuple(reversed(children[unit])))
-            outcome.messages = [message for message in outcome.messages if message.code != "no-media"]
+            outcome.messages = [
+                Message("links-passed-over.holder", **message.values) if message.code == "no-media" else message
+                for message in outcome.messages
+            ]
         if not record or not _has_pages(record):
             if record:  # mapped only in case that it had items to hold
                 outcome.messages = [message for message in outcome.messages if message.code in _ABOUT_LINKS]

@@ -204,7 +204,10 @@ def test_exports_are_valid_and_every_link_leads_to_a_file(name, tmp_path):
     assert {path.parent.name for path in written} == {"findbuch", "tektonik"}
     assert [error for path in written for error in ead_errors(path, path.parent.name.title())] == []
     ours = [href for path in written for href in Xml(path).all("//@xlink:href") if href.startswith(base)]
-    assert sorted(href.removeprefix(base) for href in ours) == sorted(contents(out / "mets"))
+    # That archive has only previews beside METS files of its own.
+    assert sorted(href.removeprefix(base) for href in ours) == (
+        [] if "bayhsta" in name else sorted(contents(out / "mets"))
+    )
     eadmods.export(written, tmp_path / "again", config=config, mets_base=base)
     assert contents(tmp_path / "again", "*.xml") == contents(out, "*.xml")
     assert eadmods.validate(out).ok

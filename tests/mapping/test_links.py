@@ -186,3 +186,8 @@ def test_the_address_inside_a_viewer_link(viewer):
 )
 def test_a_service_is_asked_only_for_what_it_promises(service, small, whole):
     assert [image_of(service, 150), image_of(service)] == [f"{service.base}/full/{end}.jpg" for end in (small, whole)]
+
+
+def test_a_file_that_holds_its_items_still_names_its_own_links(desk):
+    body = group(link(A + "m", "METS")) + unit("u2", level="item")
+    assert A + "m" in only(desk.convert(findbuch(unit(body=body)), nest=True), "links-passed-over").message
