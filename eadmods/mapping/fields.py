@@ -90,11 +90,14 @@ def parse_field(
             raise UsageError(Message("map.faulty-element", where=where, element=element, cause=error.reason)) from error
     _, parts, is_composite = placements[0] if placements else Placement()
     depth = _LINK_DEPTH if reader == "page-name" else 0
-    selection = parse_selection(entry["select"], where, frames, gives_text=reader != "unit", depth=depth)
+    selection = parse_selection(
+        entry["select"], where, frames, gives_text=reader != "unit", gives_contexts=bool(content), depth=depth
+    )
     # The content may start at a component, and then sees as much as a field does.
     depth = 0 if any(expression.needs_whole_document for expression in selection.expressions) else 1
     if is_composite or ("." in content and not depth):
-        selection = _Starts(parse_selection(entry["select"], where, frames, gives_text=False).expressions, where)
+        starts = parse_selection(entry["select"], where, frames, gives_text=False, gives_contexts=True)
+        selection = _Starts(starts.expressions, where)
     given = {
         name: parse_selection(xpath, f'{where} content "{name}"', frames, depth=depth)
         for name, xpath in content.items()

@@ -59,13 +59,17 @@ def _has_content(item: Item) -> bool:
     return bool(text_of(item) or (not isinstance(item, str) and any("href" in name for name in item.keys())))  # noqa: SIM118
 
 
-def parse_selection(value: object, where: str, frames: Frames, *, gives_text: bool = True, depth: int = 0) -> Selection:
+def parse_selection(
+    value: object, where: str, frames: Frames, *, gives_text: bool = True, gives_contexts: bool = False, depth: int = 0
+) -> Selection:
     expressions = []
     for text in value if isinstance(value, list) else [value]:
         if not isinstance(text, str) or not text.strip():
             raise UsageError(Message("map.not-xpath", where=where))
         try:
-            expressions.append(Expression(text, frames, gives_text=gives_text, depth=depth))
+            expressions.append(
+                Expression(text, frames, gives_text=gives_text, gives_contexts=gives_contexts, depth=depth)
+            )
         except Unusable as error:
             raise UsageError(Message("map.faulty-xpath", where=where, text=text, cause=error.reason)) from error
     return Selection(expressions, where)

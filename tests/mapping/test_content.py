@@ -238,3 +238,8 @@ def test_the_examples(desk, path, profile):
     mets = written(desk, path.read_text("utf-8"), body, profile=profile)
     assert {xpath: mets.mods(xpath) for xpath in expected} == expected and not left_out(desk)
     assert not load_maps(path).main.needs_whole_document
+
+
+def test_content_can_start_at_an_attribute(desk):
+    entry = '[fields.x]\nselect = "@id"\nelement = "abstract"\ncontent = { "." = "concat(name(), \' \', ../@level)" }'
+    assert desk.one(findbuch(), map=entry).mods("mods:abstract") == ["id file"]
