@@ -93,8 +93,15 @@ def _check_children(element: Element, children: list[Element], model: Model, fou
 
 def _descend(children: list[Element], model: Model, grammar: Grammar, found: list[Breach]) -> None:
     for child in children:
-        if (name := model.children.get(str(child.tag))) and (own := model_of(child, name, grammar)):
+        if not (name := model.children.get(str(child.tag))):
+            continue
+        if own := model_of(child, name, grammar):
             _walk(child, own, grammar, found)
+        elif own := model_of(child, "unwatched", grammar):
+            breaches: list[Breach] = []
+            for element in child.iter("*"):
+                _check_attributes(element, own, breaches)
+            found += [breach for breach in breaches if breach.kind is Kind.VALUE]
 
 
 def _walk(element: Element, model: Model, grammar: Grammar, found: list[Breach]) -> None:

@@ -27,13 +27,11 @@ from eadmods.checks.ead_values import (
 _INLINE = "emph* lb*"
 _AUTHORITY = {"source": WORD, "authfilenumber": ANY}
 _LINK = {"xlink_role": ANY, "xlink_title": ANY, "xpointer": ANY, "entityref": NAME}
-_SIMPLE_LINK = _LINK | {
-    "xlink_type": fixed("simple").exactly,
-    "xlink_href": ANY,
-    "xlink_arcrole": ANY,
+_BEHAVIOUR = {
     "xlink_show": one_of(("new", "replace", "embed", "other", "none")).exactly,
     "xlink_actuate": one_of(("onLoad", "onRequest", "other", "none")).exactly,
 }
+_SIMPLE_LINK = _LINK | _BEHAVIOUR | {"xlink_type": fixed("simple").exactly, "xlink_href": ANY, "xlink_arcrole": ANY}
 # A component's id and level are checked wherever it stands, by ead_rules.py.
 _COMPONENT = {"id": ANY, "level": ANY}
 _IN_DID = "unittitle langmaterial? abstract* materialspec* note* origination* physdesc* unitdate*"
@@ -97,6 +95,8 @@ _BOTH: Grammar = {
     "geogname": model("", ANY, role=ANY, **_AUTHORITY),
     "corpname": model(_INLINE, ANY, role=ANY, **_AUTHORITY),
     "subject": model(_INLINE, ANY, role=ANY, **_AUTHORITY),
+    # All that holds in an element which has no model
+    "unwatched": model("", None, **_BEHAVIOUR),
     # Text
     "head": model(_INLINE, ANY),
     "p": model(_INLINE, ANY),
@@ -109,7 +109,9 @@ _BOTH: Grammar = {
 
 _FINDBUCH: Grammar = {
     "titleproper": model("", ANY),
-    "archdesc": model("did:archdesc, userestrict* otherfindaid* dsc*", level=_COLLECTION, type=ANY),
+    "archdesc": model(
+        "did:archdesc, userestrict* otherfindaid* dsc*", level=_COLLECTION, type=fixed("Findbuch").required
+    ),
     "did:archdesc": model("repository unitid?"),
     "archive": model("", ANY, role=ARCHIVE_TYPE, id=ISIL),
     "dsc": model("c:top"),
@@ -131,7 +133,7 @@ _FINDBUCH: Grammar = {
 
 _TEKTONIK: Grammar = {
     "titleproper": model(_INLINE, ANY),
-    "archdesc": model("did:archdesc, dsc?", level=_COLLECTION, type=ANY),
+    "archdesc": model("did:archdesc, dsc?", level=_COLLECTION, type=fixed("Tektonik").required),
     "did:archdesc": model("repository:state"),
     "repository:state": model("corpname:superior? address?", label=STATE.required),
     "corpname:superior": model("", ANY, role=one_of(("Übergeordnete Institution",)), id=ID),

@@ -40,8 +40,9 @@ def minimal_tektonik(identifier: str, holdings: list[Facts], state: str) -> byte
         + branch("filedesc", branch("titlestmt", leaf("titleproper", title)))
         + branch("profiledesc", branch("creation", leaf("date", created, attribute("normal", created))))
     )
-    # Here the id is an XML name, which an ISIL with a slash or colon is not.
-    isil = archive.isil if is_xml_name(archive.isil) else ""
+    # Here the id is a unique XML name, which an ISIL with a slash or colon is not.
+    is_taken = any(facts.top_id == archive.isil for facts in holdings)
+    isil = archive.isil if is_xml_name(archive.isil) and not is_taken else ""
     repository = branch("repository", leaf("corpname", archive.archive, attributes(role=archive.archive_type, id=isil)))
     files = "".join(
         branch(

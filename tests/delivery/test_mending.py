@@ -114,6 +114,7 @@ def test_the_names_of_merged_items_stay_those_of_the_pages(desk):
         (beside("<odd><p>a</p><head>b</head><p>c</p></odd>"), "ead-structure"),
         (beside("<index><indexentry><name>a</name></indexentry></index>"), "ead-element"),
         (unit(did="<unittitle>b</unittitle>"), "ead-title"),
+        (beside('<userestrict type="x"><p xlink:show="y">keine</p></userestrict>'), "ead-value"),
         (unit(body=group(name="r")), "ead-daogrp"),
         (section("k", unit(), "Text"), "ead-structure"),
         (section("k", "Text", unit(), "Text", unit("u2")), "ead-structure"),
@@ -171,3 +172,26 @@ def test_an_isil_never_makes_a_second_use_of_an_id(desk):
     assert desk.export(ead).ok
     assert_valid(desk)
     assert "duplicate-id" in codes(eadmods.validate(desk.write("t.xml", ead.replace('"hu"', '"a"'))), "error")
+
+
+def test_a_made_tektonik_uses_no_id_twice(desk):
+    assert desk.export(licensed(id="DE-Own1")).ok
+    assert ead_errors(desk.out / "tektonik/tektonik-de-own1.xml", "Tektonik") == []
+
+
+def test_a_default_of_the_doctype_is_written_where_the_schema_needs_it(desk):
+    doctype = '<!DOCTYPE ead [<!ATTLIST archdesc type CDATA "Findbuch">]><ead '
+    assert desk.export(licensed().replace(' type="Findbuch"', "").replace("<ead ", doctype)).ok
+    assert_valid(desk)
+
+
+def test_workers_repair_and_find_the_same(desk):
+    faulty = "<odd>a</odd><bioghist>b</bioghist><!-- c -->"
+    viewer = group(link("v", "externer_viewer"))
+    units = [unit(f"{n}", (faulty if n % 20 == 0 else "") + viewer, title="x" * 5000) for n in range(260)]
+    classes = [section(f"k{n}", "<odd>a</odd>", *units[n : n + 65]) for n in range(0, 260, 65)]
+    ead, results = findbuch(*classes, unit("x", "", attrs='audience="internal"')), []
+    for jobs in (1, 2):
+        report = desk.export(ead, settings=SETTINGS + '[export]\nid_prefix = "ve-"', jobs=jobs)
+        results.append((report.findings, (desk.out / "findbuch/fonds.xml").read_bytes()))
+    assert results[0] == results[1] and to_review(report) == ["ead-element"] * 13 + ["comments-delivered"]

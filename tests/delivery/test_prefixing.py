@@ -1,20 +1,12 @@
 """[export] id_prefix."""
 
 import pytest
-from deliveries import assert_valid, delivered, licensed, tektonik
+from deliveries import assert_stable, assert_valid, delivered, licensed, tektonik
 from helpers import SETTINGS, Xml, codes, contents, image, only, shared, unit
 
 import eadmods
 
 PREFIXED = SETTINGS + '[export]\nid_prefix = "ve-"'
-
-
-def assert_same_again(desk, config):
-    again = desk.folder / "again"
-    eadmods.export(sorted(desk.out.glob("*/*.xml")), again, config=config)
-    assert contents(again, "*.xml").keys() == contents(desk.out, "*.xml").keys()
-    for folder in ("findbuch", "tektonik"):
-        assert contents(again / folder, "*.xml") == contents(desk.out / folder, "*.xml")
 
 
 @pytest.mark.parametrize("given", [[], [tektonik("7/1")]], ids=["made", "given"])
@@ -27,9 +19,10 @@ def test_an_id_changes_alike_everywhere(desk, given):
     assert findbuch.all("//e:eadid | //e:dsc//@id") == [top, top, "ve-1_x0020_a", "ve-2", "u2"]
     assert findbuch.all("//e:otherfindaid//@xlink:href") == ["#ve-1_x0020_a"]
     assert holdings.all("//e:c[@level = 'file']/@id") == [top]
+    assert set(desk.mets("1 a", "7/1").all("//mods:recordIdentifier")) == {top, "ve-1_x0020_a"}
     assert report.ok and "id-prefixed" in codes(report, "info")
     assert_valid(desk)
-    assert_same_again(desk, desk.folder / "eadmods.toml")
+    assert_stable(desk, settings=PREFIXED)
 
 
 def test_an_eadid_that_is_not_the_top_id_stays(desk):
@@ -56,4 +49,5 @@ def test_speyer_needs_only_the_prefix(desk):
     assert eadmods.export(given, desk.out, config=config).ok
     assert delivered(desk, "findbuch/192-20").all("//e:eadid") == ["ve-192-20"]
     assert_valid(desk)
-    assert_same_again(desk, config)
+    eadmods.export(sorted(desk.out.glob("*/*.xml")), desk.folder / "again", config=config)
+    assert contents(desk.folder / "again", "*.xml") == contents(desk.out, "*.xml")
