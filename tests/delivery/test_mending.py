@@ -7,6 +7,7 @@ from deliveries import assert_stable, assert_valid, delivered, licensed, links, 
 from helpers import CC_BY, SETTINGS, codes, ead_errors, findbuch, group, image, link, only, section, unit
 
 import eadmods
+from eadmods.parallel import POOL_BYTES
 
 ONE, TWO, SOUND = (f"https://a.example.org/{name}" for name in ("1.jpg", "2.jpg", "1.mp3"))
 
@@ -188,7 +189,9 @@ def test_a_default_of_the_doctype_is_written_where_the_schema_needs_it(desk):
 def test_workers_repair_and_find_the_same(desk):
     faulty = "<odd>a</odd><bioghist>b</bioghist><!-- c -->"
     viewer = group(link("v", "externer_viewer"))
-    units = [unit(f"{n}", (faulty if n % 20 == 0 else "") + viewer, title="x" * 5000) for n in range(260)]
+    units = [
+        unit(f"{n}", (faulty if n % 20 == 0 else "") + viewer, title="x" * (POOL_BYTES // 250)) for n in range(260)
+    ]
     classes = [section(f"k{n}", "<odd>a</odd>", *units[n : n + 65]) for n in range(0, 260, 65)]
     ead, results = findbuch(*classes, unit("x", "", attrs='audience="internal"')), []
     for jobs in (1, 2):
