@@ -30,7 +30,7 @@ class _Xlink(etree.Resolver):
 
 
 def _restriction(values: Values) -> Element:
-    return _XS.restriction(_XS.pattern(value=values.usual), base="string")
+    return _XS.restriction(_XS.pattern(value=values.usual), base="token" if values.ignores_spacing else "string")
 
 
 def _attributes(model: Model) -> Iterator[Element]:

@@ -54,9 +54,10 @@ def _stem(address: str) -> str:
 
 def _repair_link(link: Element, media_base: str, by_stem: dict[str, str], note: Note) -> None:
     typed, role = address_and_role(link)
-    parts = addresses.mend(typed)[0]
     # The address of a viewer may need the very characters that an image's must not have.
-    if not parts or (classify(parts[0], role)[0] in REFERENCES and typed.startswith(("https://", "http://"))):
+    if typed.startswith(("https://", "http://")) and classify(typed, role)[0] in REFERENCES:
+        return
+    if not (parts := addresses.mend(typed)[0]):
         return
     urls = [addresses.resolve(part, media_base) for part in parts]
     if addresses.is_relative(parts[0]):
