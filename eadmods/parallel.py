@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from itertools import accumulate, count
 from typing import Any, Generic, Protocol, TypeVar
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message
 from eadmods.model import Progress
@@ -151,7 +152,7 @@ def _run(work: Work[T], jobs: int) -> Generator[Block[T], None, None]:
             try:
                 process.start()
             except OSError as error:
-                raise Fault(Message("worker-failed.start", cause=str(error))) from error
+                raise Fault(Message("worker-failed.start", cause=cause_of(error))) from error
             # Now the worker holds the only writing end, so its death ends the pipe.
             writer.close()
             processes.append(process)

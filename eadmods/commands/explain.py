@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 from eadmods.commands.options import Options
 from eadmods.commands.planning import plan_job
 from eadmods.conversion.job import UnitConverter
+from eadmods.findings import messages
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message, words
 from eadmods.findings.notices import Finding, Notice, as_causes
@@ -54,7 +55,8 @@ def _row(entry: Field, contexts: list[Element], tree: NodeTree) -> FieldRow:
             values = [text for context in contexts for text in map(_shown, selection.select(context, tree)) if text]
     except Fault as fault:
         values = [str(fault.message)]
-    return FieldRow(entry.key, xpath, values, ", ".join(filter(None, [*entry.elements, entry.feeds])))
+    feeds = words(f"feeds.{entry.feeds}") if entry.feeds in messages.entry("feeds") else entry.feeds
+    return FieldRow(entry.key, xpath, values, ", ".join(filter(None, [*entry.elements, feeds])))
 
 
 def _as_written(record: Record) -> dict[str, str]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from eadmods.findings.errors import UsageError
-from eadmods.findings.messages import Message
+from eadmods.findings.messages import Message, words
 from eadmods.mapping.fields import Field, parse_field
 from eadmods.mapping.readers import OWN_READERS, READERS
 from eadmods.mapping.selection import Selection, parse_selection
@@ -58,8 +58,9 @@ class Map:
         if not isinstance(added, list):
             raise UsageError(Message("map.single-brackets", where=path))
         for number, entry in enumerate(added, 1):
-            where = f"{path}: [[mods]] no. {number}"
-            self._add_field(f"[[mods]] no. {number}", table_of(entry, where), where, namespaces)
+            name = words("map.added", number=number)
+            where = f"{path}: {name}"
+            self._add_field(name, table_of(entry, where), where, namespaces)
         finding_aid = table_of(document.get("finding_aid", {}), f"{path}: [finding_aid]")
         refuse_unknown_keys(finding_aid, _FINDING_AID_KEYS, f"{path}: [finding_aid]")
         for key, xpath in finding_aid.items():

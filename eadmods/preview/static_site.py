@@ -3,6 +3,7 @@
 from itertools import chain
 from pathlib import Path
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message
 from eadmods.model import Progress
@@ -29,7 +30,7 @@ def _replace(holdings: Holdings, output: Output, earlier: set[str], progress: Pr
         try:
             output.copy(route, path)
         except OSError as error:
-            raise UsageError(Message("usage.unreadable", path=path, cause=error.strerror)) from error
+            raise UsageError(Message("usage.unreadable", path=path, cause=cause_of(error))) from error
     for done, file in enumerate(staged, len(holdings.files)):
         progress("Writing", done, len(routes))
         output.commit(file)

@@ -11,6 +11,7 @@ from itertools import chain, pairwise
 from pathlib import Path
 from typing import IO
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
@@ -87,7 +88,7 @@ def _reading() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise Fault(Message("unreadable", cause=error.strerror or str(error))) from error
+        raise Fault(Message("unreadable", cause=cause_of(error))) from error
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise Fault(Message("unreadable.zip", cause=str(error))) from error
 
@@ -100,7 +101,7 @@ def walk(folder: Path, problems: list[Notice], skip: Skip) -> Iterator[tuple[Pat
     """Each folder from this one down with its files, in natural order and without system files. Links are followed."""
 
     def unreadable(error: OSError) -> None:
-        problems.append(Notice(Message("unreadable.folder", cause=error.strerror), error.filename))
+        problems.append(Notice(Message("unreadable.folder", cause=cause_of(error)), error.filename))
 
     def wanted(names: list[str]) -> list[str]:
         return sorted((name for name in sorted(names) if not is_system_file(name)), key=natural_order)

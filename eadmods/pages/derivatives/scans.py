@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from threading import Lock
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.output.folder import DiskFull
@@ -69,8 +70,9 @@ class ScanWork(ABC):
         except Fault as fault:
             self.fault = self.fault or fault.message
         except Exception as error:  # image decoders raise all kinds
-            cause = tidy(str(getattr(error, "strerror", None) or error).partition(" <_io.")[0]).rstrip(".")
-            self.fault = self.fault or Message("image-broken", path=self.path, cause=cause or type(error).__name__)
+            complaint = tidy(str(error).partition(" <_io.")[0]).rstrip(".") or type(error).__name__
+            cause = cause_of(error) if isinstance(error, OSError) and error.errno else complaint
+            self.fault = self.fault or Message("image-broken", path=self.path, cause=cause)
 
 
 class Copy(ScanWork):

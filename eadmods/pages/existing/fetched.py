@@ -5,6 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.sources.encodings import decode
@@ -31,7 +32,7 @@ def read_journal(folder: Path) -> dict[str, Fetched]:
     except FileNotFoundError:
         return {}
     except OSError as error:
-        raise Fault(Message("unreadable", cause=error.strerror)) from error
+        raise Fault(Message("unreadable", cause=cause_of(error))) from error
     entries = {}
     for line in lines:
         with suppress(ValueError, TypeError, KeyError):

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.pages.existing.manifest import is_manifest, read_manifest
@@ -38,7 +39,7 @@ def _source(path: Path) -> tuple[Source, str]:
         with path.open("rb") as stream:
             return Source(path, path.stat().st_size), syntax_of(stream.read(4096))
     except OSError as error:
-        raise Fault(Message("unreadable", cause=error.strerror)) from error
+        raise Fault(Message("unreadable", cause=cause_of(error))) from error
 
 
 def _from_xml(source: Source) -> list[PageList]:

@@ -4,6 +4,7 @@ import io
 import zipfile
 from pathlib import Path
 
+from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Fault, UsageError
 from eadmods.findings.messages import Message
 from eadmods.sources.spreadsheets.delimited import IsHeader, read_csv
@@ -34,6 +35,8 @@ def read_sheets(path: Path, is_header: IsHeader) -> list[Sheet]:
     """The sheets that have content. `is_header` knows the caller's headings, which show a CSV file's delimiter."""
     try:
         return [sheet for sheet in _sheets(path.read_bytes(), is_header) if sheet.rows]
+    except OSError as error:
+        raise UsageError(Message("table.unreadable", path=path, cause=cause_of(error))) from error
     except Exception as error:  # the libraries raise all kinds
-        cause = error.message if isinstance(error, Fault) else getattr(error, "strerror", None) or error
+        cause = error.message if isinstance(error, Fault) else error
         raise UsageError(Message("table.unreadable", path=path, cause=cause)) from error
