@@ -1,6 +1,6 @@
 """The public functions. They import their machinery when called, so that `eadmods --help` stays quick."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Unpack
 
@@ -53,6 +53,22 @@ def fetch(
     options = Options(config=config, map=map, media_base=media_base, mets_base=mets_base, progress=progress)
     with speaking(lang):
         return Fetch(paths(inputs), Path(output), options).run()
+
+
+def import_list(
+    table: StrPath,
+    output: StrPath,
+    *,
+    config: StrPath | None = None,
+    columns: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    lang: str | None = None,
+) -> Report:
+    """Write a finding list as a Findbuch, or a list of books as MABxml. `columns` gives the headings of fields."""
+    from eadmods.commands import importing
+
+    pairs = columns.items() if isinstance(columns, Mapping) else columns
+    with speaking(lang):
+        return importing.import_list(Path(table), Path(output), Path(config) if config else None, pairs)
 
 
 def validate(

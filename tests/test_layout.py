@@ -13,7 +13,7 @@ LAYERS = [
     "app",
     "api",
     "commands",
-    "delivery preview",
+    "delivery lists preview",
     "conversion",
     "pages",
     "checks",

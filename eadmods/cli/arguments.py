@@ -111,6 +111,15 @@ def parser() -> ArgumentParser:
     _add_mapping_options(add, has_profile=False)
     add("-q", "--quiet", action="store_true")
 
+    add = command("import")
+    commands.choices["import"].set_defaults(command="import_")
+    add("table", nargs="?", type=Path, metavar="TABLE")
+    add("-o", "--output", type=Path, metavar="FILE")
+    add("--column", action="append", default=[], metavar="COLUMN")
+    add("--template", nargs="?", const="list", metavar="list|books")
+    add("--config", type=Path, metavar="FILE")
+    add("-q", "--quiet", action="store_true")
+
     add = command("validate")
     add("inputs", nargs="+", type=Path, metavar="PATH")
     add("--profile", choices=PROFILE_NAMES)

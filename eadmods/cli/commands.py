@@ -11,7 +11,8 @@ from eadmods import api
 from eadmods.cli import terminal
 from eadmods.cli.windows import expanded
 from eadmods.commands.options import Options
-from eadmods.findings.messages import language, words
+from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message, language, words
 from eadmods.findings.report import Report
 
 _DEFAULT_CONFIG = Path("eadmods.toml")
@@ -53,6 +54,24 @@ def fetch(arguments: Namespace) -> int:
             progress=progress,
         )
     terminal.show_fetched(report, arguments.output, arguments.quiet)
+    return 0 if report.ok else 1
+
+
+def import_(arguments: Namespace) -> int:
+    from eadmods.commands.importing import column_pairs, write_template
+
+    table, output, kind = arguments.table, arguments.output, arguments.template
+    if kind and kind not in ("list", "books") and not (table or output):
+        output, kind = Path(kind), "list"
+    if kind in ("list", "books") and bool(table) != bool(output):
+        write_template(kind, table or output)
+        print(words("list.template-written", path=table or output))
+        return 0
+    if kind or not (table and output):
+        raise UsageError(Message("list.usage"))
+    config, columns = _options(arguments).get("config"), column_pairs(arguments.column)
+    report = api.import_list(table, output, config=config, columns=columns, lang=arguments.lang)
+    terminal.show_imported(report, output, arguments.quiet)
     return 0 if report.ok else 1
 
 

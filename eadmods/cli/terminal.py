@@ -110,6 +110,14 @@ def show_fetched(report: Report, folder: Path, quiet: bool) -> None:
             _console().print(words("terminal.use-fetched", folder=folder))
 
 
+def show_imported(report: Report, path: Path, quiet: bool) -> None:
+    """There is no report to look into, so every row is named here."""
+    show_findings(report, quiet, examples=len(report.findings))
+    if not quiet:
+        key = "list.books-written" if "books" in report.counts else "list.units-written"
+        _console().print(Text(f"{words(key, path=path, **report.counts)} ") + _verdict(report))
+
+
 def show_validation(report: Report, quiet: bool) -> None:
     show_findings(report, quiet)
     if not quiet:

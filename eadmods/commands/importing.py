@@ -1,0 +1,95 @@
+"""`import`: a finding list to a Findbuch, or a list of books to MABxml."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from lxml.etree import _Element as Element
+
+from eadmods.findings.errors import UsageError
+from eadmods.findings.messages import Message
+from eadmods.findings.report import Report
+from eadmods.lists.books import catalogue
+from eadmods.lists.cover import Cover, read_cover
+from eadmods.lists.findbuch import Findbuch
+from eadmods.lists.headings import Headings
+from eadmods.lists.ids import list_id
+from eadmods.lists.images import Images
+from eadmods.lists.restrictions import Withheld
+from eadmods.lists.rows import Remarks, one_line
+from eadmods.lists.table import read_table
+from eadmods.lists.target import Target, write_whole
+from eadmods.lists.units import Unit, read_units
+from eadmods.settings import load_settings
+
+
+def _former_id(former: Element | None, units: list[Unit]) -> str:
+    """The id under which this list was imported before, perhaps from a file of another name."""
+    if former is None:
+        return ""
+    described = (did for did in former.iterfind(".//{*}c[@level='file']/{*}did"))
+    known = {(did.findtext("{*}unitid", ""), did.findtext("{*}unittitle")) for did in described}
+    is_same = any((unit.row.text("shelfmark"), unit.row.text("title")) in known for unit in units)
+    return former.findtext("{*}eadheader/{*}eadid", "") if is_same else ""
+
+
+def _complete(cover: Cover, units: list[Unit], target: Target, remarks: Remarks) -> None:
+    name = one_line(remarks.path.stem)
+    if cover.id:
+        cover.id = list_id(cover.id)
+    else:
+        cover.id = _former_id(target.former, units) or list_id(cover.shelfmark or name)
+        if cover.id != list_id(cover.shelfmark):
+            remarks.say(Message("list-id", id=cover.id))
+    if not cover.title:
+        fonds = {unit.row.text("fonds") for unit in units}
+        cover.title = fonds.pop() if len(fonds) == 1 else ""
+    if not cover.title:
+        cover.title = name
+        remarks.say(Message("list-title", title=name))
+
+
+def column_pairs(typed: Iterable[str]) -> list[tuple[str, str]]:
+    """The field and the heading in each FIELD=HEADER."""
+    pairs = []
+    for text in typed:
+        field, _, heading = (part.strip() for part in text.partition("="))
+        if not (field and heading):
+            raise UsageError(Message("list.column-form", typed=text))
+        pairs.append((field, heading))
+    return pairs
+
+
+def import_list(path: Path, output: Path, config: Path | None, columns: Iterable[tuple[str, str]] = ()) -> Report:
+    """`columns` are pairs of a field and a heading. The counts are `units` or `books`, and `withheld`."""
+    settings, target, remarks = load_settings(config), Target(output), Remarks(path)
+    table = read_table(path, Headings.with_columns(columns), remarks)
+    cover, withheld = read_cover(table, settings.archive.name, remarks), Withheld(remarks)
+    if table.is_of_books:
+        root = catalogue(table.rows, withheld, remarks)
+        totals = {"books": len(root)}
+    else:
+        units = read_units(table.rows, withheld, remarks)
+        rows = [own.row for unit in units for own in (unit, *unit.items)]
+        _complete(cover, units, target, remarks)
+        if missing := [key for key in ("name", "isil") if not getattr(settings.archive, key)]:
+            remarks.say(Message("list-archive-unknown", keys=missing))
+        saved = date.fromtimestamp(path.stat().st_mtime)
+        root = Findbuch(cover, settings, Images(rows, settings, remarks), remarks).document(units, saved)
+        totals = {"units": len(rows)}
+    withheld.report()
+    target.write(root)
+    report = Report(totals=totals | {"withheld": withheld.count})
+    report.add([*settings.notices, *remarks.notices])
+    return report
+
+
+def write_template(kind: str, path: Path) -> None:
+    """`kind` is "list" or "books"."""
+    from eadmods.lists.template import workbook
+
+    if path.suffix.lower() != ".xlsx":
+        raise UsageError(Message("list.target-name", path=path, suffix=".xlsx"))
+    if path.exists():
+        raise UsageError(Message("list.template-exists", path=path))
+    write_whole(path, workbook(kind))
