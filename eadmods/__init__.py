@@ -1,6 +1,6 @@
 """Turn EAD(DDB) finding aids into METS/MODS."""
 
-from eadmods.api import convert, export, fetch, import_list, validate
+from eadmods.api import convert, export, fetch, harvest, import_list, validate
 from eadmods.commands.options import Options
 from eadmods.findings.errors import UsageError
 from eadmods.findings.notices import Finding
@@ -16,6 +16,7 @@ __all__ = [
     "convert",
     "export",
     "fetch",
+    "harvest",
     "import_list",
     "validate",
 ]

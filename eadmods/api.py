@@ -71,6 +71,22 @@ def import_list(
         return importing.import_list(Path(table), Path(output), Path(config) if config else None, pairs)
 
 
+def harvest(
+    url: str,
+    output: StrPath,
+    *,
+    prefix: str | None = None,
+    set: str | None = None,
+    lang: str | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Harvest from an OAI-PMH server into a folder for `convert`. A later call gets only what has changed."""
+    from eadmods.commands.harvest import Harvester
+
+    with speaking(lang):
+        return Harvester(url, Path(output), prefix, set, progress or no_progress).run()
+
+
 def validate(
     inputs: StrPath | Iterable[StrPath],
     *,

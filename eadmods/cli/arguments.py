@@ -106,7 +106,10 @@ def parser() -> ArgumentParser:
     add("--zip", action="store_true")
 
     add = command("fetch")
-    add("inputs", nargs="+", type=Path, metavar="INPUT")
+    add("inputs", nargs="*", type=Path, metavar="INPUT")
+    add("--oai", metavar="URL")
+    add("--prefix", metavar="FORMAT")
+    add("--set", metavar="SET")
     add("-o", "--output", required=True, type=Path, metavar="DIR")
     _add_mapping_options(add, has_profile=False)
     add("-q", "--quiet", action="store_true")

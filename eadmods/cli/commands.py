@@ -40,7 +40,29 @@ def export(arguments: Namespace) -> int:
     return _run(api.export, arguments, replace_links=arguments.replace_links, zip=arguments.zip)
 
 
+def _harvest(arguments: Namespace) -> int:
+    with terminal.progress_bar(arguments.quiet) as progress:
+        report = api.harvest(
+            arguments.oai,
+            arguments.output,
+            prefix=arguments.prefix,
+            set=arguments.set,
+            lang=arguments.lang,
+            progress=progress,
+        )
+    terminal.show_harvested(report, arguments.output, arguments.quiet)
+    return 0 if report.ok else 1
+
+
 def fetch(arguments: Namespace) -> int:
+    if bool(arguments.oai) == bool(arguments.inputs):
+        raise UsageError(words("harvest-usage.either"))
+    for name in ("config", "map", "media_base", "mets_base") if arguments.oai else ("prefix", "set"):
+        if getattr(arguments, name):
+            key = "harvest-usage.with" if arguments.oai else "harvest-usage.without"
+            raise UsageError(words(key, option=f"--{name.replace('_', '-')}"))
+    if arguments.oai:
+        return _harvest(arguments)
     options = _options(arguments)
     with terminal.progress_bar(arguments.quiet) as progress:
         report = api.fetch(

@@ -118,6 +118,14 @@ def show_imported(report: Report, path: Path, quiet: bool) -> None:
         _console().print(Text(f"{words(key, path=path, **report.counts)} ") + _verdict(report))
 
 
+def show_harvested(report: Report, folder: Path, quiet: bool) -> None:
+    show_findings(report, quiet)
+    if not quiet:
+        _console().print(Text(f"{words('harvested', **report.counts)} ") + _verdict(report))
+        if report.ok and report.counts["records"]:
+            _console().print(words("harvested.next", folder=folder))
+
+
 def show_validation(report: Report, quiet: bool) -> None:
     show_findings(report, quiet)
     if not quiet:

@@ -64,7 +64,15 @@ def parsed(address: str, base: httpx.URL | None = None) -> httpx.URL:
 class Client:
     """Where one address fails it raises Unusable, and where this computer's settings let none through, a Fault."""
 
-    def __init__(self, connections_per_host: int = 1, timeout: float | None = None) -> None:
+    def __init__(
+        self,
+        connections_per_host: int = 1,
+        timeout: float | None = None,
+        max_seconds: float | None = None,
+        reads_refusals: bool = False,
+    ) -> None:
+        """With `reads_refusals`, a status from 400 to 499 that comes with content is an answer like any other."""
+        self._max_seconds, self._reads_refusals = max_seconds or MAX_SECONDS, reads_refusals
         headers = {"User-Agent": f"eadmods/{__version__}"}
         self._http = httpx.Client(transport=Routes(), timeout=timeout or TIMEOUT_SECONDS, headers=headers)
         self._connections = connections_per_host
@@ -97,7 +105,7 @@ class Client:
         for _ in range(MAX_REDIRECTS + 1):
             answer = self.ask("GET", url, max_bytes=max_bytes)
             response = answer.response
-            if response.is_success:
+            if response.is_success or answer.content:
                 return answer
             if not response.has_redirect_location:
                 raise Unusable(Message("no-answer.status", status=response.status_code, reason=response.reason_phrase))
@@ -129,14 +137,16 @@ class Client:
 
     def _in_time(self, method: str, url: httpx.URL, headers: Mapping[str, str] | None, max_bytes: int) -> Answer:
         """A server that sends a byte now and then never times out, so the exchange has a thread that can be left."""
-        deadline, result = time.monotonic() + MAX_SECONDS, Future[Answer]()
+        deadline, result = time.monotonic() + self._max_seconds, Future[Answer]()
 
         def exchange() -> None:
             try:
                 with self._http.stream(method, url, headers=headers) as response:
                     if method == "HEAD":
                         response.read()  # lets the connection be used again
-                    is_wanted = max_bytes and response.is_success
+                    is_wanted = max_bytes and (
+                        response.is_success or (self._reads_refusals and response.is_client_error)
+                    )
                     result.set_result(Answer(response, _content(response, max_bytes, deadline) if is_wanted else b""))
             except Exception as error:
                 result.set_exception(error)
