@@ -51,7 +51,7 @@ class Hierarchy:
         self._element: Element | None = None
         # The tags that some field depends on, and those of them that the current unit has.
         selections = [field.selection for field in map_.fields]
-        self._telling = {LINK_TAG}.union(*(selection.required_tags or () for selection in selections))
+        self._telling: frozenset[object] = frozenset([LINK_TAG]).union(*(selection.required_tags or () for selection in selections))
         self.tags: frozenset[object] = frozenset()
         self._relevant: dict[object, list[Field]] = {}
         # The elements of the current unit's description.
@@ -72,13 +72,13 @@ class Hierarchy:
         self.tree.read.clear()
         if self._streams:
             self._element, self.nodes = element, list(element.iter())
-            self.tags = frozenset([node.tag for node in element.iter(*self._telling)])
+            self.tags = self._telling.intersection([node.tag for node in self.nodes])
         else:
             self.nodes = [
                 element,
                 *(node for part in element if part.tag not in self._unit_tags for node in part.iter()),
             ]
-            self.tags = frozenset(self._telling)
+            self.tags = self._telling
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
