@@ -51,7 +51,9 @@ class Hierarchy:
         self._element: Element | None = None
         # The tags that some field depends on, and those of them that the current unit has.
         selections = [field.selection for field in map_.fields]
-        self._telling: frozenset[object] = frozenset([LINK_TAG]).union(*(selection.required_tags or () for selection in selections))
+        self._telling: frozenset[object] = frozenset([LINK_TAG]).union(
+            *(selection.required_tags or () for selection in selections)
+        )
         self.tags: frozenset[object] = frozenset()
         self._relevant: dict[object, list[Field]] = {}
         # The elements of the current unit's description.

@@ -64,8 +64,7 @@ class MediaReader:
         return finish(media, self._settings.rewrite, say), viewer and addresses.resolve(viewer, self._media_base)
 
     def _page_names(self, unit: Unit, links: list[Element]) -> list[tuple[str, ...]]:
-        select, tree = self._page_name.select, self._hierarchy.tree
-        names = [texts_of(select(link, tree)) for link in links]
+        names = list(map(texts_of, self._page_name.select_each(links, self._hierarchy.tree)))
         if not names or not names[0] or is_numbering(names[0][-1]):
             return names
         own = [text for key in ("title", "shelfmark") for text in texts_of(self._hierarchy.select(key, unit.element))]

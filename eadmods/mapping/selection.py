@@ -41,11 +41,18 @@ class Selection:
         tree.read.update(items)  # type: ignore[arg-type]  # the strings among them may be addresses
         return items
 
+    def select_each(self, contexts: list[Element], tree: NodeTree) -> list[list[Item]]:
+        if not self._compiled:
+            return [self.select(context, tree) for context in contexts]
+        found = list(map(self._compiled, contexts))
+        tree.read.update(*found)  # type: ignore[arg-type]
+        return found
+
     def _first_found(self, context: Item, tree: NodeTree) -> list[Item]:
         try:
             for expression in self.expressions:
                 items = expression.select(context, tree)
-                if len(self.expressions) == 1 or any(map(_has_content, items)):
+                if items and (len(self.expressions) == 1 or any(map(_has_content, items))):
                     return items
         except Unusable as error:
             raise self._fault(error) from error

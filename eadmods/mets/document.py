@@ -44,16 +44,16 @@ class Division:
         return [self, *[below for child in self.children for below in child.walk()]]
 
 
-def _description(number: int, mods: tuple[ModsElement, ...]) -> str:
-    return f"""
-  <mets:dmdSec ID="DMD_{number}">
+def _description(number: int, mods: tuple[ModsElement, ...]) -> bytes:
+    return b"""
+  <mets:dmdSec ID="DMD_%d">
     <mets:mdWrap MDTYPE="MODS">
       <mets:xmlData>
-        <mods:mods>{"".join([mods_markup(element, 5) for element in mods])}
+        <mods:mods>%b
         </mods:mods>
       </mets:xmlData>
     </mets:mdWrap>
-  </mets:dmdSec>"""
+  </mets:dmdSec>""" % (number, mods_markup(mods, 5))
 
 
 def _viewer_section(tag: str, name: str, content: str) -> str:
@@ -195,5 +195,6 @@ def write_mets(top: Division, record: Record, settings: Settings, track: str = "
     downloads = list({file: None for division in own for file in division.media.downloads})
     files, physical = _files_and_pages(pages, downloads, track, zooms, _persistent_link(record))
     logical = indent(branch("mets:structMap", _logical(top, numbers, bool(administration)), ' TYPE="LOGICAL"'), 1)
-    parts = [_START, *descriptions, administration, files, logical, physical, links, "\n</mets:mets>\n"]
-    return b"".join(map(str.encode, parts))
+    # One by one, since a single umlaut slows down the encoding of a whole text.
+    parts = map(str.encode, [administration, files, logical, physical, links, "\n</mets:mets>\n"])
+    return b"".join([_START.encode(), *descriptions, *parts])

@@ -4,6 +4,7 @@ Each element starts with a line break. One without content gives "", so no empty
 Small pieces are cached, since most recur from unit to unit.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from eadmods.model import ModsElement
@@ -45,17 +46,32 @@ def branch(tag: str, content: str, attrs: str = "") -> str:
 
 
 @lru_cache(maxsize=1024)
-def _tags(tag: str, pairs: tuple[tuple[str, str], ...], depth: int) -> tuple[str, str, str]:
+def _tags(tag: str, pairs: tuple[tuple[str, str], ...], depth: int) -> tuple[bytes, bytes, bytes]:
     """The start tag, and the end tag after a text and after children."""
     name, line = tag if ":" in tag else f"mods:{tag}", "\n" + "  " * depth
-    return f"{line}<{name}{''.join([attribute(*pair) for pair in pairs])}>", f"</{name}>", f"{line}</{name}>"
+    start = f"{line}<{name}{''.join([attribute(*pair) for pair in pairs])}>"
+    return start.encode(), f"</{name}>".encode(), f"{line}</{name}>".encode()
 
 
-@lru_cache(maxsize=2048)
-def mods_markup(element: ModsElement, depth: int) -> str:
-    tag, pairs, text, children = element
-    start, after_text, after_children = _tags(tag, pairs, depth)
-    if text:
-        return start + escape(text) + after_text
-    content = "".join([mods_markup(child, depth + 1) for child in children])
-    return content and start + content + after_children
+# What recurs is mostly the very same object. Its id is far cheaper to look up than the hash of all below it, and
+# stays its own as long as it is kept here.
+_written: dict[int, tuple[bytes, int, ModsElement]] = {}
+_KEPT = 4096
+
+
+def mods_markup(elements: Iterable[ModsElement], depth: int) -> bytes:
+    if len(_written) > _KEPT:
+        _written.clear()
+    pieces = []
+    for element in elements:
+        known = _written.get(id(element))
+        if known is None or known[1] != depth:
+            tag, pairs, text, children = element
+            start, after_text, after_children = _tags(tag, pairs, depth)
+            if text:
+                markup = start + escape(text).encode() + after_text
+            elif markup := mods_markup(children, depth + 1):
+                markup = start + markup + after_children
+            known = _written[id(element)] = markup, depth, element
+        pieces.append(known[0])
+    return b"".join(pieces)

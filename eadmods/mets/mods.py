@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from eadmods.model import FindingAid, ModsElement, Record
 from eadmods.mods.arrangement import arranged
-from eadmods.mods.elements import find, find_text, parent_element, text_element
+from eadmods.mods.elements import find, find_text, is_filled, parent_element, text_element, without_empty
 from eadmods.mods.values import record_info
 from eadmods.settings import Digitization
 from eadmods.values.ids import with_prefix
@@ -27,7 +27,8 @@ def digitization(details: Digitization) -> tuple[ModsElement, ...]:
         text_element("dateCaptured", details.date, encoding="iso8601"),
         eventType="digitization",
     )
-    return event, parent_element("physicalDescription", text_element("digitalOrigin", details.origin))
+    origin = parent_element("physicalDescription", text_element("digitalOrigin", details.origin))
+    return without_empty(event), without_empty(origin)
 
 
 def backlink(record: Record) -> ModsElement:
@@ -93,7 +94,7 @@ def mods_of(record: Record, *added: ModsElement) -> tuple[ModsElement, ...]:
 
 
 def usual_mods(record: Record, digitized: Digitization, *relations: ModsElement) -> tuple[ModsElement, ...]:
-    return mods_of(record, *digitization(digitized), *relations, original(record), backlink(record))
+    return mods_of(record, *filter(is_filled, digitization(digitized)), *relations, original(record), backlink(record))
 
 
 def child_mods(record: Record) -> tuple[ModsElement, ...]:

@@ -29,6 +29,8 @@ _JOINED = {
     if isinstance(once := rule.condition, Once) and "mods" in rule.where.split() and once.tag != "part"
 } | {"location": Once("location"), "relatedItem": Once("relatedItem", when=lambda item: item.get("type") == "original")}
 
+_rank, _element = itemgetter(0), itemgetter(1)
+
 # The name of a joined element, and the value that sets it apart from its namesakes.
 Slot = tuple[str, str]
 
@@ -59,12 +61,13 @@ def arranged(elements: Iterable[ModsElement], parent: str = "mods") -> tuple[Mod
     """An element that comes twice is taken once."""
     placed: dict[object, tuple[int, ModsElement]] = {}
     for element in elements:
-        rank, slot = _place(parent, element.tag, element.attributes)
+        tag, stated, _, children = element
+        rank, slot = _place(parent, tag, stated)
         if slot and slot in placed:
             first = placed[slot][1]
             if (attributes := _attributes(first, element)) is None:
                 slot = None
             else:
-                element = ModsElement(element.tag, attributes, "", arranged(first.children + element.children, slot[0]))
+                element = ModsElement(tag, attributes, "", arranged(first.children + children, slot[0]))
         placed[slot or element] = rank, element
-    return tuple([element for _, element in sorted(placed.values(), key=itemgetter(0))])
+    return tuple(map(_element, sorted(placed.values(), key=_rank)))

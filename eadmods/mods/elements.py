@@ -1,12 +1,15 @@
 """Making and finding MODS elements."""
 
 from collections.abc import Iterable, Mapping
+from operator import itemgetter
 
 from eadmods.model import ModsElement
 
+_value = itemgetter(1)
+
 
 def attributes_of(values: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
-    return tuple([pair for pair in values.items() if pair[1]])
+    return tuple(filter(_value, values.items()))
 
 
 def text_element(tag: str, text: str, **attributes: str) -> ModsElement:

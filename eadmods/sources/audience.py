@@ -13,7 +13,8 @@ _RESTRICTED = re.compile(rb'audience(?!="external")')
 
 def may_be_restricted(data: bytes) -> bool:
     """Whether something in these bytes may be marked as other than external."""
-    return bool(_RESTRICTED.search(data.lower()))
+    lower = data.lower()
+    return b"audience" in lower and bool(_RESTRICTED.search(lower))
 
 
 def audiences(element: Element) -> list[str]:
