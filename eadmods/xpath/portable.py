@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from elementpath import XPathToken
+from lxml import etree
 
+from eadmods.xpath.corrections.grammar import NAMESPACES
 from eadmods.xpath.tokens import Step, step_of
 
 # The kinds of node that an expression may select.
@@ -30,6 +32,13 @@ def portable(token: XPathToken) -> Path | None:
         return None
     # lxml leaves the document out of a result.
     return None if path.kinds & _DOCUMENT else path
+
+
+def in_lxml(text: str, *, smart_strings: bool = False) -> etree.XPath | None:
+    try:
+        return etree.XPath(text, namespaces=NAMESPACES, smart_strings=smart_strings, regexp=False)
+    except (etree.XPathSyntaxError, ValueError):
+        return None  # such as a name that only the later editions of XML allow
 
 
 def _path(token: XPathToken, context: Kinds) -> Path:

@@ -1,29 +1,22 @@
-"""Evaluates once what the units of a finding aid have in common, such as the `count(//c)` in a larger expression.
+"""Tells what the units of a finding aid have in common, such as the `count(//c)` in a larger expression.
 
 A part is shared if it has no variable from outside and leaves its context only upwards. Its value then depends on
 nothing but the nodes that those first steps reach. With none of them, it is the same throughout the finding aid.
 """
 
 from collections.abc import Iterator
-from copy import copy
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from elementpath import XPathToken
 
-from eadmods.xpath.origins import Origins
 from eadmods.xpath.tokens import (
     UPWARD_AXES,
     free_variables,
     operands,
-    present_run,
-    replace_run,
     step_of,
     subexpressions,
     unfiltered,
 )
-
-# How many values of one part are kept. Units come in document order, so few are in use at a time.
-_KEPT = 64
 
 
 class SharedPart(NamedTuple):
@@ -59,26 +52,3 @@ def shared_parts(token: XPathToken, outer_steps: int | None = None) -> Iterator[
         has_own_context = token.symbol in ("/", "//", "[") and index == len(token) - 1
         is_repeated = has_own_context or token.symbol in ("for", "some", "every")
         yield from shared_parts(operand, None if is_repeated else outer_steps)
-
-
-def share(part: SharedPart) -> None:
-    """The values are kept in `context.shared`, with the origins of their text."""
-    run, steps = present_run(part.token), [present_run(step) for step in part.first_steps]
-
-    def shared(context: Any) -> Any:
-        if context.document is None:
-            return list(run(context))
-        known = context.shared.setdefault(shared, {})
-        key = tuple(tuple(step(context)) for step in steps)
-        if key not in known:
-            if len(known) == _KEPT:
-                del known[next(iter(known))]
-            inner = copy(context)
-            inner.origins = Origins()
-            items = list(run(inner))
-            known[key] = items, inner.origins.only(items)
-        items, origins = known[key]
-        context.origins.include(origins)
-        return items
-
-    replace_run(part.token, shared)

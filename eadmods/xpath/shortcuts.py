@@ -1,27 +1,24 @@
 """Faster ways to the same values, for the parts of an expression in which elementpath spends most of its time."""
 
 from collections.abc import Iterable
+from copy import copy
 from functools import partial
 from typing import Any
 
 from elementpath import XPathToken
-from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.xpath.corrections.arguments import converted
 from eadmods.xpath.corrections.atoms import atom, type_of
-from eadmods.xpath.corrections.grammar import NAMESPACES
 from eadmods.xpath.corrections.paths import root_of
 from eadmods.xpath.nodes import node_of
-from eadmods.xpath.portable import ELEMENTS, portable
+from eadmods.xpath.origins import Origins
+from eadmods.xpath.portable import ELEMENTS, in_lxml, portable
+from eadmods.xpath.sharing import SharedPart
 from eadmods.xpath.tokens import free_variables, present_run, replace_run, subexpressions
 
-
-def in_lxml(text: str, *, smart_strings: bool = False) -> etree.XPath | None:
-    try:
-        return etree.XPath(text, namespaces=NAMESPACES, smart_strings=smart_strings, regexp=False)
-    except (etree.XPathSyntaxError, ValueError):
-        return None  # such as a name that only the later editions of XML allow
+# How many values of one part are kept. Units come in document order, so few are in use at a time.
+_KEPT = 64
 
 
 def take_shortcuts(root: XPathToken) -> None:
@@ -59,3 +56,26 @@ def _hand_over(token: XPathToken, text: str) -> None:
         return [node_of(element, node.elements) for element in elements]
 
     replace_run(token, run)
+
+
+def share(part: SharedPart) -> None:
+    """The values are kept in `context.shared`, with the origins of their text."""
+    run, steps = present_run(part.token), [present_run(step) for step in part.first_steps]
+
+    def shared(context: Any) -> Any:
+        if context.document is None:
+            return list(run(context))
+        known = context.shared.setdefault(shared, {})
+        key = tuple(tuple(step(context)) for step in steps)
+        if key not in known:
+            if len(known) == _KEPT:
+                del known[next(iter(known))]
+            inner = copy(context)
+            inner.origins = Origins()
+            items = list(run(inner))
+            known[key] = items, inner.origins.only(items)
+        items, origins = known[key]
+        context.origins.include(origins)
+        return items
+
+    replace_run(part.token, shared)

@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from eadmods.findings.errors import Unusable
-from eadmods.xpath.corrections import FUNCTIONS, OPERATORS
+from eadmods.xpath.corrections.applying import FUNCTIONS, OPERATORS
 from eadmods.xpath.corrections.grammar import CODEPOINTS
 from eadmods.xpath.expression import Expression
 from eadmods.xpath.nodes import NodeTree

@@ -46,6 +46,9 @@ def key(value: Any) -> Any:
 
 def compare(left: Any, relation: str, right: Any) -> bool:
     """`relation` is that of a value comparison, such as `lt`."""
+    holds: Callable[[Any, Any], bool] = getattr(operator, relation)
+    if type(left) is type(right) is int:
+        return holds(left, right)
     kind = family(left)
     if kind != family(right):
         raise inapplicable(relation, left, right)
@@ -53,7 +56,6 @@ def compare(left: Any, relation: str, right: Any) -> bool:
         left, right = promoted(left, right)
     elif relation not in ("eq", "ne") and kind != TEXTS[0] and not type_of(left) == type_of(right) in _ORDERED:
         raise inapplicable(relation, left, right)
-    holds: Callable[[Any, Any], bool] = getattr(operator, relation)
     return holds(key(left), key(right))
 
 
