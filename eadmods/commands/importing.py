@@ -23,30 +23,32 @@ from eadmods.lists.units import Unit, read_units
 from eadmods.settings import load_settings
 
 
-def _former_id(former: Element | None, units: list[Unit]) -> str:
-    """The id under which this list was imported before, perhaps from a file of another name."""
-    if former is None:
-        return ""
-    described = (did for did in former.iterfind(".//{*}c[@level='file']/{*}did"))
+def _describes(findbuch: Element, units: list[Unit]) -> bool:
+    """Whether it was made from this list, perhaps from an earlier state or a file of another name."""
+    described = findbuch.iterfind(".//{*}c[@level='file']/{*}did")
     known = {(did.findtext("{*}unitid", ""), did.findtext("{*}unittitle")) for did in described}
-    is_same = any((unit.row.text("shelfmark"), unit.row.text("title")) in known for unit in units)
-    return former.findtext("{*}eadheader/{*}eadid", "") if is_same else ""
+    return any((unit.row.text("shelfmark"), unit.row.text("title")) in known for unit in units)
 
 
-def _complete(cover: Cover, units: list[Unit], target: Target, remarks: Remarks) -> None:
-    name = one_line(remarks.path.stem)
-    if cover.id:
-        cover.id = list_id(cover.id)
+def _identify(cover: Cover, units: list[Unit], target: Target, remarks: Remarks) -> None:
+    stated = cover.id or cover.shelfmark or cover.fonds
+    if not cover.id and target.former is not None and _describes(target.former, units):
+        cover.id = target.former.findtext("{*}eadheader/{*}eadid", "")
     else:
-        cover.id = _former_id(target.former, units) or list_id(cover.shelfmark or name)
-        if cover.id != list_id(cover.shelfmark):
-            remarks.say(Message("list-id", id=cover.id))
+        cover.id = list_id(stated or one_line(remarks.path.stem))
+    if others := [path.name for path, other in target.neighbours(cover.id) if not _describes(other, units)]:
+        remarks.say(Message("list-id.taken", id=cover.id, names=others))
+    elif not stated or cover.id != list_id(stated):
+        remarks.say(Message("list-id", id=cover.id))
+
+
+def _name(cover: Cover, units: list[Unit], remarks: Remarks) -> None:
     if not cover.title:
         fonds = {unit.row.text("fonds") for unit in units}
         cover.title = fonds.pop() if len(fonds) == 1 else ""
     if not cover.title:
-        cover.title = name
-        remarks.say(Message("list-title", title=name))
+        cover.title = one_line(remarks.path.stem)
+        remarks.say(Message("list-title", title=cover.title))
 
 
 def column_pairs(typed: Iterable[str]) -> list[tuple[str, str]]:
@@ -71,7 +73,8 @@ def import_list(path: Path, output: Path, config: Path | None, columns: Iterable
     else:
         units = read_units(table.rows, withheld, remarks)
         rows = [own.row for unit in units for own in (unit, *unit.items)]
-        _complete(cover, units, target, remarks)
+        _identify(cover, units, target, remarks)
+        _name(cover, units, remarks)
         if missing := [key for key in ("name", "isil") if not getattr(settings.archive, key)]:
             remarks.say(Message("list-archive-unknown", keys=missing))
         saved = date.fromtimestamp(path.stat().st_mtime)

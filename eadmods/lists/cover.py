@@ -12,7 +12,8 @@ from eadmods.values.text import fold
 from eadmods.values.vocabulary import ARCHIVE_TYPES
 
 _LABELS = {
-    "title": "bestand bestandsname bestandsbezeichnung titel fonds collection title",
+    "title": "titel title",
+    "fonds": "bestand bestandsname bestandsbezeichnung fonds collection",
     "shelfmark": "bestandssignatur signatur fondsshelfmark shelfmark",
     "id": "kennung id",
     "archive_type": "archivart archivsparte archivetype",
@@ -34,6 +35,7 @@ _TYPES_BY_NAME = {
 @dataclass
 class Cover:
     title: str = ""
+    fonds: str = ""
     shelfmark: str = ""
     id: str = ""
     archive_type: str = ""
@@ -62,12 +64,14 @@ def read_cover(table: Table, archive: str, remarks: Remarks) -> Cover:
         elif not name or row.is_hidden or table.is_of_books:
             free.append((row, line))
         elif value and stated.setdefault(name, value) != value:
-            if name != "title":
+            if name != "fonds":
                 free.append((row, line))
                 continue
             for own in table.rows:
                 if own.sheet == row.sheet:
                     own.cells.setdefault("fonds", [Cell(value)])
+    if "fonds" in stated:
+        stated.setdefault("title", stated["fonds"])
     for row, line in free:
         is_title = not (row.is_hidden or table.is_of_books or _NO_TITLE.search(fold(line)) or line == archive)
         if not is_title or stated.setdefault("title", line) != line:

@@ -39,6 +39,7 @@ _RECORD_TYPES = {
     "Bilder": "bild(?:er)?|fotos?|fotografien?",
     "Handschriften": "handschrift(?:en)?",
 }
+_MEDIA_TYPES = {"application": "TEXT", "audio": "AUDIO", "video": "VIDEO"}
 _INDEX = {"persons": "persname", "places": "geogname", "subjects": "subject"}
 
 
@@ -162,7 +163,7 @@ class Findbuch:
             self._remarks.say(Message("list-closed"), row)
             return
         for address in images:
-            media_type = "TEXT" if mime_of(address) == "application/pdf" else "BILD"
+            media_type = _MEDIA_TYPES.get(mime_of(address).partition("/")[0], "BILD")
             yield E.daogrp(
                 E.daodesc(E.list(E.item(E.genreform(media_type)))),
                 E.daoloc({ROLE: "image_full", HREF: addresses.resolve(address, base) or address}),

@@ -21,7 +21,7 @@ _COMMON = {
     "language": "sprache sprachen languages",
     "subjects": "schlagwort schlagworte schlagwoerter stichworte stichwoerter sachbegriffe sachindex keywords",
     "closure": """freiab benutzbarab zugangsbeschraenkung zugangsbeschraenkungen benutzungsbeschraenkung
-        benutzungsbeschraenkungen zugangsbestimmungen access accessrestrictions restrictions restriction""",
+        benutzungsbeschraenkungen zugangsbestimmungen accessrestrictions restrictions restriction""",
     "internal": "nichtoeffentlich nichtveroeffentlichen private privat",
     "public": "oeffentlich veroeffentlichen veroeffentlichung freigabe freigegeben publish audience sichtbarkeit",
 }
@@ -81,6 +81,10 @@ REPEATABLE = (
 )
 _ONLY_IN_BOOKS = {"publisher", "isbn", "issn", "edition", "volumes_held", "responsibility", "authors"}
 _CLOSURE = re.compile(r"sperr(?!grund)|schutzfrist|closure|closed|embargo|restricted")
+_LIFTED = re.compile(
+    r"(?:sperr|schutzfrist|closure|embargo).*(?:abgelaufen|aufgehoben|expired|lifted)|\b(?:entsperrt|unrestricted)"
+    r"|\b(?:nicht|keine?|ohne|not) (?:gesperrt|sperr|schutzfrist|intern|vertraulich|closed|restricted)"
+)
 _INTERNAL = re.compile(r"\bintern(?:al)?\b|vertraulich|geheim|datenschutz|confidential|dienstgebrauch")
 _REMARK = re.compile(r"merk|notiz|note|komment|comment|hinweis|signatur|nummer|\bnr\b|\bid\b")
 
@@ -124,6 +128,8 @@ class Headings:
         known, said = _vocabulary(self.for_books), fold(heading)
         if key in known:
             return known[key], 1
+        if _LIFTED.search(said):
+            return "public", 1
         if _CLOSURE.search(said):
             return "closure", 1
         if _INTERNAL.search(said):

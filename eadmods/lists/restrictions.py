@@ -33,8 +33,10 @@ def closures(row: Row) -> list[str]:
 
 
 def _says_open(said: str) -> bool:
+    if said == "offen":  # may as well mean that the end is not settled
+        return False
     said = re.sub(r"^keine (?:sperr|schutz)frist(?:en)?$", "keine", said)
-    return bool(_NO.fullmatch(said) or _RUN_OUT.fullmatch(said) or (said[0].isalpha() and is_unrestricted(said)))
+    return bool(_NO.fullmatch(said) or _RUN_OUT.fullmatch(said) or (said[:1].isalpha() and is_unrestricted(said)))
 
 
 def is_closed(row: Row) -> bool:

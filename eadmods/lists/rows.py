@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from eadmods.findings.messages import Message
@@ -13,8 +14,9 @@ from eadmods.values.text import tidy
 _ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-F]_")
 
 
-def lines_of(text: str) -> list[str]:
-    return list(filter(None, map(tidy, _ESCAPED_CONTROL.sub("\n", text).splitlines())))
+@lru_cache(maxsize=4096)
+def lines_of(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(tidy, _ESCAPED_CONTROL.sub("\n", text).splitlines())))
 
 
 def one_line(text: str) -> str:
@@ -33,7 +35,9 @@ class Row:
 
     def texts(self, name: str) -> list[str]:
         """With their line breaks, and none twice."""
-        texts = ("\n".join(lines_of(cell.text)) for cell in self.cells.get(name, ()))
+        if name not in self.cells:
+            return []
+        texts = ("\n".join(lines_of(cell.text)) for cell in self.cells[name])
         return list(dict.fromkeys(filter(None, texts)))
 
     def text(self, name: str) -> str:

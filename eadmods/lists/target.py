@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -45,6 +46,14 @@ class Target:
         if text and text != _HEAD.format(short_hash(self._body)) + self._body:
             raise UsageError(Message("list.target-foreign", path=path))
         self.former = etree.fromstring(self._body) if text else None
+
+    def neighbours(self, identifier: str) -> Iterator[tuple[Path, Element]]:
+        """The other finding aids with this id that `import` has written into the same folder."""
+        for path in sorted(self._path.parent.glob("*.xml")):
+            with suppress(OSError, UsageError), path.open("rb") as stream:
+                is_candidate = path.name != self._path.name and f">{identifier}</eadid>".encode() in stream.read(1024)
+                if is_candidate and (root := Target(path).former) is not None:
+                    yield path, root
 
     def write(self, root: Element) -> None:
         """A table that was only saved again leaves the file and its date as they are."""

@@ -112,6 +112,8 @@ def read_units(rows: list[Row], withheld: Withheld, remarks: Remarks) -> list[Un
                 unit.parent.items.append(unit)
             elif "shelfmark" in unit.row.cells and not unit.row.text("shelfmark"):
                 remarks.say(Message("list-no-shelfmark"), unit.row)
+    if any(unit.row.cells.keys().isdisjoint(("shelfmark", "id")) for unit in kept):
+        remarks.say(Message("list-no-shelfmark.column"))
     if joined := [row for unit in kept for row in unit.rows[1:] if row.filled.difference(RESTRICTING, ["fonds"])]:
         remarks.say(Message("list-rows-joined", rows=numbers_of(joined)))
     return [unit for unit in kept if not unit.parent]

@@ -113,6 +113,13 @@ def test_ids_stay_and_differ(desk):
     assert Imported(desk, "Kennung: rat\nSignatur;Titel\n3;anders\n").ids["3"] == "rat_3-4e07408562"
 
 
+def test_two_lists_cannot_share_an_id_unnoticed(desk):
+    Imported(desk, "Signatur;Titel\n1;a\n", output="a.xml")
+    assert Imported(desk, "Signatur;Titel\n1;a\n2;b\n", output="copy.xml").report.verdict == "ready"
+    assert "a.xml, copy.xml" in only(Imported(desk, "Signatur;Titel\n1;z\n").report, "list-id").message
+    assert Imported(desk, "Bestand:;Rat\nSignatur;Titel\n1;y\n").ids["1"].startswith("rat_1-")
+
+
 def test_saving_the_table_again_changes_no_byte(desk):
     made = Imported(desk, "Signatur;Titel\n1;a\n")
     os.utime(made.table, (1e9, 1e9))
@@ -144,12 +151,13 @@ def test_the_hierarchy(desk, table, trails):
     ("heading", "public", "withheld"),
     [
         ("intern", ["", "nein", "FALSCH", "-"], ["ja", "x", "WAHR", "teilweise", "?"]),
+        ("Sperrfrist abgelaufen", ["ja"], ["nein", ""]),
         ("Nur intern?", ["no"], ["yes"]),
         ("öffentlich", ["ja", "X"], ["", "nein", "später"]),
         (
             "Sperrfrist",
             ["", "keine", "-", "1990", "gesperrt bis 31.12.2090", "bis 2090 (Personalakte)"],
-            ["ja", "?", "30 Jahre", "60 Jahre ab 1990", "31.12.30", "47848", "gesperrt"],
+            ["ja", "?", "30 Jahre", "60 Jahre ab 1990", "31.12.30", "47848", "offen", "gesperrt"],
         ),
     ],
 )
