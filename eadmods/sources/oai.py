@@ -22,6 +22,8 @@ def record_around(element: Element) -> OaiRecord:
 def read_response(root: Element) -> OaiResponse:
     """Raises a Fault if the server has answered with an error."""
     for error in root.iterfind("{*}error"):
+        if error.get("code") == "unfinished":  # no server's code, but the mark that `fetch --oai` leaves
+            raise Fault(Message("oai-incomplete.unfinished"))
         raise Fault(Message("oai-error", code=error.get("code", "?"), text=words_in(error)[:200]), error.sourceline)
     records = [root] if local_name(root) == "record" else root.findall("*/{*}record")
     deleted = [(_header(r), line_of(r)) for r in records if r.find("{*}header[@status='deleted']") is not None]
