@@ -12,7 +12,7 @@ import platformdirs
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue as Answer
 
-from eadmods.app.job import Job
+from eadmods.app.job import TABLES, Job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.causes import cause_of
 from eadmods.findings.messages import Message, words
@@ -20,9 +20,9 @@ from eadmods.findings.messages import Message, words
 pages = Blueprint("browsing", __name__)
 # For each field of a job, the kinds of file that it takes. All but the settings take a folder too.
 _SUFFIXES = {
-    "inputs": (".xml", ".zip", ".ead"),
+    "inputs": (".xml", ".zip", ".ead", *TABLES),
     "scans": (),
-    "pages": (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"),
+    "pages": (".txt", *TABLES),
     "output": (),
     "config": (".toml",),
 }

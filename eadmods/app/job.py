@@ -16,6 +16,7 @@ from eadmods.commands.options import Options
 from eadmods.findings.messages import words
 
 FORMAT_VERSION = 1
+TABLES = (".xlsx", ".xls", ".ods", ".csv", ".tsv")
 _SETTINGS = "eadmods.toml"
 
 
@@ -52,6 +53,16 @@ class Job:
     def settings_file(self) -> Path | None:
         return Path(self.config) if Path(self.config).is_file() else None
 
+    @property
+    def lists(self) -> dict[str, str]:
+        """The tables among the inputs, each with the file that it is imported to."""
+        tables = (Path(path) for path in self.inputs if path.lower().endswith(TABLES))
+        return {str(table): str(table.with_name(f"{table.name}.xml")) for table in tables}
+
+    @property
+    def sources(self) -> list[str]:
+        return [self.lists.get(path, path) for path in self.inputs]
+
     def options(self) -> Options:
         chosen = asdict(replace(self, config=self.config if self.settings_file else ""))
         return cast(
@@ -59,15 +70,17 @@ class Job:
         )
 
     def command_line(self) -> str:
-        """The command that does the same."""
+        """The command that does the same, after one for each list."""
+        settings = ["--config", self.config] if self.settings_file else []
+        imports = [["eadmods", "import", table, "--output", made, *settings] for table, made in self.lists.items()]
         options: dict[str, object] = {"output": self.output, **self.options()}
         if self.command == "export":
             options |= {"replace_links": self.replace_links, "zip": True}
-        arguments = ["eadmods", self.command, *self.inputs]
+        arguments = ["eadmods", self.command, *self.sources]
         for name, value in options.items():
             flag = f"--{name.replace('_', '-')}"
             arguments += [flag, value] if isinstance(value, str) else [flag] if value else []
-        return " ".join(map(_quoted, arguments))
+        return "\n".join(" ".join(map(_quoted, command)) for command in (*imports, arguments))
 
 
 def _quoted(argument: str) -> str:

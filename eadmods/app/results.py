@@ -1,6 +1,5 @@
 """The pages from the run on: its verdict, the preview, removing stale files, and what to upload where."""
 
-import json
 import webbrowser
 from dataclasses import replace
 from pathlib import Path
@@ -67,16 +66,11 @@ def remove() -> Answer:
 
 @pages.get("/publish")
 def publish() -> Answer:
-    """From the report in the folder, so that it holds days later too, when the upload is done."""
+
     bench = workbench()
-    if not bench.has_output:
+    if not (report := bench.stored_report()):
         return go(".run")
-    folder = Path(bench.job.output)
-    try:
-        report = json.loads((folder / "report.json").read_bytes())
-    except (OSError, ValueError):
-        return go(".run")
-    about = report.get("run", {})
+    folder, about = Path(bench.job.output), report.get("run", {})
     uploads = {"mets": (folder / "mets", about.get("mets_base"))}
     if about.get("scans"):
         uploads["scans"] = ((folder / about["scans"]).resolve(), about.get("media_base"))
@@ -91,12 +85,13 @@ def publish() -> Answer:
 @pages.post("/publish")
 def check_links() -> Answer:
     bench = workbench()
-    if not bench.has_output:
+    if not (report := bench.stored_report()):
         return go(".run")
     if "open" in request.form:
         webbrowser.open(Path(bench.job.output).as_uri())
         return go(".publish")
-    return bench.start(tasks.check_links, keep="links", then="results.publish", back="results.publish")
+    bench.links, mets_base = None, report.get("run", {}).get("mets_base", "")
+    return bench.start(tasks.check_links, mets_base, keep="links", then="results.publish", back="results.publish")
 
 
 @pages.get("/report")

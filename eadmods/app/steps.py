@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
 
-from flask import Blueprint, Response, jsonify, request
+from flask import Blueprint, Response, jsonify, request, send_file
 from flask.typing import ResponseReturnValue as Answer
 from werkzeug.exceptions import InternalServerError
 
@@ -68,6 +69,13 @@ def switch_language() -> Answer:
 @pages.get("/files")
 def files() -> Answer:
     return page("files.html", can_derive=find_spec("pyvips") is not None)
+
+
+@pages.get("/template/<any(list, books):kind>")
+def template(kind: str) -> Answer:
+    from eadmods.lists.template import workbook
+
+    return send_file(BytesIO(workbook(kind)), as_attachment=True, download_name=words(f"app.template-file-{kind}"))
 
 
 @pages.post("/files")

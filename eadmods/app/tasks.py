@@ -12,6 +12,7 @@ from eadmods.commands.export import ConvertAndExport
 from eadmods.commands.init import known_settings
 from eadmods.commands.options import Options, paths
 from eadmods.commands.trial import Trial, try_out
+from eadmods.commands.validate import Validation
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import language
 from eadmods.findings.notices import Notice
@@ -58,11 +59,18 @@ class Removal:
 
 
 def _command(job: Job, progress: Progress, /, **changed: Unpack[Options]) -> Convert:
-    given, folder = paths(job.inputs), Path(job.output)
+    """Lists are imported anew each time, since the settings are written into them."""
+    imports = [
+        api.import_list(table, made, config=job.settings_file, lang=language.get()) for table, made in job.lists.items()
+    ]
+    given, folder = paths(job.sources), Path(job.output)
     options = job.options() | Options(progress=progress) | changed
     if job.command == "export":
-        return ConvertAndExport(given, folder, options, replace_links=job.replace_links, as_zip=True)
-    return Convert(given, folder, options)
+        run: Convert = ConvertAndExport(given, folder, options, replace_links=job.replace_links, as_zip=True)
+    else:
+        run = Convert(given, folder, options)
+    run.report.findings += [finding for report in imports for finding in report.findings]
+    return run
 
 
 def _values(notices: list[Notice], name: str, *keys: str) -> list[str]:
@@ -83,7 +91,7 @@ def _done(run: Convert, trial: Trial) -> Done:
 
 def find_needs(job: Job, progress: Progress) -> Needs:
     needs, settings = Needs(), load_settings(job.settings_file)
-    for given in paths(job.inputs):
+    for given in paths(path for path in job.inputs if path not in job.lists):
         # The run below reports an input that cannot be read.
         with suppress(UsageError):
             needs.known = {**{k: v for k, v in known_settings(given).items() if v}, **needs.known}
@@ -124,5 +132,10 @@ def remove(job: Job, progress: Progress, shown: Removal) -> Done | Removal:
     return _done(run, Trial())
 
 
-def check_links(job: Job, progress: Progress) -> Report:
-    return api.validate(Path(job.output, "mets"), check_links=True, lang=language.get(), progress=progress)
+def check_links(job: Job, progress: Progress, mets_base: str) -> Report:
+    folder = Path(job.output, "mets")
+
+    def address_of(file: str) -> str:
+        return mets_base + Path(file).relative_to(folder).as_posix()
+
+    return Validation(job.profile or None, False, [], True, address_of if mets_base else None).run([folder], progress)

@@ -1,6 +1,8 @@
 """The state of the app: one job, what is known of it so far, and the task that is running."""
 
+import json
 from collections.abc import Callable
+from operator import attrgetter
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -22,6 +24,9 @@ _POLICY = (
 )
 
 
+_files = attrgetter("inputs", "scans", "pages", "config")
+
+
 class Workbench:
     def __init__(self, language: str) -> None:
         self.language = language
@@ -41,9 +46,7 @@ class Workbench:
     def change(self, job: Job) -> None:
         """What was found out about other files does not hold for these."""
         if job != self.job:
-            if (job.inputs, job.scans, job.pages, job.config) != tuple(
-                getattr(self.job, name) for name in ("inputs", "scans", "pages", "config")
-            ):
+            if _files(job) != _files(self.job):
                 self.needs = self.tried = None
             self.job = job
             self.forget_results()
@@ -56,6 +59,13 @@ class Workbench:
     @property
     def has_output(self) -> bool:
         return bool(self.job.output) and Path(self.job.output, "report.json").is_file()
+
+    def stored_report(self) -> dict[str, Any]:
+        """The report in the folder holds days later too, when the upload is done."""
+        try:
+            return dict(json.loads(Path(self.job.output, "report.json").read_bytes())) if self.job.output else {}
+        except (OSError, ValueError, TypeError):
+            return {}
 
     def start(self, task: Callable[..., object], *arguments: object, keep: str, then: str, back: str) -> Redirect:
         """The result is kept under the name `keep`, and shown on the page `then`. Without one, it goes `back`."""

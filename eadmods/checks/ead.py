@@ -19,13 +19,13 @@ from eadmods.checks.ead_structure import Remark, Structure
 from eadmods.checks.ead_values import ISIL
 from eadmods.checks.rules import Rule, check, first_value, select, values
 from eadmods.findings.messages import Message
-from eadmods.findings.notices import Notice
+from eadmods.findings.notices import Notice, with_names
 from eadmods.mapping.items import first_text
 from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import EAD, HREF
-from eadmods.sources.parsing import line_of
+from eadmods.sources.parsing import line_of, words_in
 from eadmods.values.licences import ddb_accepts
 
 _GROUP, _RIGHTS = f"{{{EAD}}}daogrp", f"{{{EAD}}}userestrict"
@@ -126,7 +126,7 @@ class EadChecker:
             remarks += self._digital_objects(component)
         notices = self._notices(remarks, component)
         notices += check(self._rules(component), element, self.facts.file, _id_of(component))
-        return notices, [(*use, use[0] in prefixed) for use in self._ids(component, groups)]
+        return about(component, notices), [(*use, use[0] in prefixed) for use in self._ids(component, groups)]
 
     def close(self, component: Component) -> list[Notice]:
         self._licences.pop(component.number, None)
@@ -155,6 +155,15 @@ class EadChecker:
         if is_tektonik:
             ids += [(name.attrib["id"].strip(), line_of(name), "file") for name in select(f"{_ARCHIVE}[@id]", element)]
         return ids
+
+
+def about(component: Component, notices: list[Notice]) -> list[Notice]:
+    """With the shelfmark and title by which an archivist knows it."""
+    if not notices or component.is_wrapper:
+        return notices
+    shelfmarks = sorted(component.element.iterfind("{*}did/{*}unitid"), key=lambda unitid: "type" in unitid.attrib)
+    titles = component.element.findall("{*}did/{*}unittitle")
+    return with_names(notices, *(words_in(found[0]) if found else "" for found in (shelfmarks, titles)))
 
 
 def _id_of(component: Component) -> str | None:

@@ -12,7 +12,7 @@ from eadmods.checks.mets_reading import encoding_faults, read_sound_mets
 from eadmods.checks.official import EadSchema, OfficialMets
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
-from eadmods.findings.notices import Notice, failure
+from eadmods.findings.notices import Notice, failure, with_names
 from eadmods.parallel import Block, Portion
 from eadmods.sources.audience import is_internal
 from eadmods.sources.decoding import Decoder
@@ -108,12 +108,14 @@ class Inspection:
     def _mets(self, mets: MetsFile, file: str) -> Iterator[Result]:
         yield Counted("mets")
         profile = self._profile or ("ddb-newspaper" if mets.is_newspaper else "dfg")
-        yield from check_mets(mets, profile, file)
+        notices = check_mets(mets, profile, file)
         if self._links is not None:
             self._links.add(mets, file)
         if self._official:
-            yield from self._official.schema(mets.root, file, mets.id)
-            yield from self._schematron(self._official, mets, profile, file)
+            notices += self._official.schema(mets.root, file, mets.id)
+            notices += self._schematron(self._official, mets, profile, file)
+        if notices:
+            yield from with_names(notices, *mets.names)
 
     def _schematron(self, official: OfficialMets, mets: MetsFile, profile: str, file: str) -> list[Notice]:
         if profile == "ddb-newspaper" and mets.is_anchor:

@@ -1,6 +1,6 @@
 """`validate --check-links`: asks for each file as the viewer would."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -61,18 +61,20 @@ def _origin(url: httpx.URL) -> tuple[str, str, int | None]:
 
 
 class LinkChecker:
-    """Collects addresses, and then asks for each once."""
+    """Collects addresses, and then asks for each once. `address_of` gives that of a METS file itself."""
 
-    def __init__(self) -> None:
-        self._places: dict[Address, tuple[str, int | None, str | None]] = {}
+    def __init__(self, address_of: Callable[[str], str] | None = None) -> None:
+        self._address_of = address_of
+        self._places: dict[Address, tuple[str, int | None, str | None, str | None, str | None]] = {}
 
     def __len__(self) -> int:
         return len(self._places)
 
     def add(self, mets: MetsFile, file: str) -> None:
-        unit = mets.id
-        for target, line in _targets(mets):
-            self._places.setdefault(target, (file, line, unit))
+        unit, (shelfmark, title) = mets.id, mets.names
+        own = [(Address(self._address_of(file), "text/xml"), None)] if self._address_of else []
+        for target, line in (*own, *_targets(mets)):
+            self._places.setdefault(target, (file, line, unit, shelfmark or None, title or None))
 
     def notices(self, progress: Progress) -> list[Notice]:
         problems: dict[Address, list[Message]] = {}

@@ -1,7 +1,7 @@
 """Applies the rules to one METS file."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from lxml.etree import _Element as Element
 
@@ -38,6 +38,14 @@ class MetsFile:
     @property
     def id(self) -> str | None:
         return None if self.main is None else first_value("mods:recordInfo/mods:recordIdentifier", self.main) or None
+
+    @cached_property
+    def names(self) -> tuple[str, str]:
+        """The shelfmark and title by which an archivist knows the unit."""
+        if self.main is None:
+            return "", ""
+        title = "".join(values("mods:titleInfo[1]/*[self::mods:nonSort or self::mods:title]", self.main))
+        return first_value("mods:location/mods:shelfLocator", self.main), title
 
     @property
     def is_anchor(self) -> bool:

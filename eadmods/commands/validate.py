@@ -1,5 +1,6 @@
 """`validate`: has the workers check each file, and then checks what concerns them all."""
 
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
@@ -16,7 +17,16 @@ from eadmods.sources.files import find_sources, release_zip
 
 
 class Validation:
-    def __init__(self, profile: str | None, official: bool, ead_schemas: list[Path], check_links: bool) -> None:
+    """With `address_of`, checking the links also asks for each METS file at the address that this gives."""
+
+    def __init__(
+        self,
+        profile: str | None,
+        official: bool,
+        ead_schemas: list[Path],
+        check_links: bool,
+        address_of: Callable[[str], str] | None = None,
+    ) -> None:
         if profile:
             profile_named(profile)
         self.report = Report(totals={"files": 0, "mets": 0, "findbuch": 0, "tektonik": 0})
@@ -26,7 +36,7 @@ class Validation:
         if check_links:
             from eadmods.checks.links import LinkChecker  # its HTTP client takes long to load
 
-            self._links = LinkChecker()
+            self._links = LinkChecker(address_of)
 
     def run(self, paths: list[Path], progress: Progress, jobs: int | None = None) -> Report:
         notices, workers = self._notices, Workers(jobs, progress)

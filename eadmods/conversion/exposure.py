@@ -10,7 +10,8 @@ from urllib.parse import unquote
 from eadmods.conversion.tally import Converted
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
-from eadmods.findings.notices import Notice, failure
+from eadmods.findings.notices import Notice, failure, with_names
+from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.inputs import Inputs, MappedSource, Started
 from eadmods.mapping.links import Link
 from eadmods.settings import Settings
@@ -35,8 +36,8 @@ class _Exposure:
         self._with_pdf: dict[int, Notice] = {}
         self._doubtful_pdfs: dict[int, Notice] = {}
 
-    def add(self, unit: Unit, links: list[Link]) -> None:
-        converted, placeholder = self._converted, self._settings.pages.placeholder
+    def add(self, unit: Unit, hierarchy: Hierarchy) -> None:
+        converted, placeholder, links = self._converted, self._settings.pages.placeholder, hierarchy.links(unit)
         is_held = unit.is_internal or unit.number in converted.closed
         media = [
             link
@@ -47,6 +48,10 @@ class _Exposure:
         self._hidden.update(map(self._key, hidden))
         if unit.number in converted.files:
             place = Notice(Message("internal-in-pdf"), converted.summary.file, unit.line, converted.files[unit.number])
+            # Here the unit still has its internal parts, which may be in its title.
+            if not any(map(is_internal, unit.element.iterfind("did//*"))):
+                level = hierarchy.level(unit, converted.files[unit.number])
+                (place,) = with_names([place], level.shelfmark, level.title.text)
             self._shown.append((place, array("q", [self._key(link) for link in media if not _is_hidden(link)])))
             if unit.number in converted.with_pdf:
                 self._with_pdf[unit.number] = place
@@ -80,7 +85,7 @@ def exposures(inputs: Inputs, converted: list[Converted]) -> Iterator[Notice]:
                 elif exposure and isinstance(event, Unit):
                     with suppress(Fault):  # an expression that fails costs its unit, which the conversion has said
                         source.mapper.hierarchy.enter(event)
-                        exposure.add(event, source.mapper.hierarchy.links(event))
+                        exposure.add(event, source.mapper.hierarchy)
         except Fault as fault:
             yield failure(fault, source.source.name)
         for exposure in wanted.values():

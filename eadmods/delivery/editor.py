@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.ead import EadChecker, is_top
+from eadmods.checks.ead import EadChecker, about, is_top
 from eadmods.conversion.job import Job
 from eadmods.conversion.tally import Converted
 from eadmods.delivery import repairs
@@ -55,7 +55,7 @@ class Editor:
         self._link(component, note)
         if structure:
             self._licensing.apply(component, note)
-        return Edits(notices, prefixed)
+        return Edits(about(component, notices), prefixed)
 
     def _name_archive(self, component: Component, note: Note) -> None:
         if component.parent is None:

@@ -73,6 +73,10 @@ def unit_name(finding: Finding) -> str:
     return " – ".join(filter(None, dict.fromkeys([finding.shelfmark, title])))
 
 
+def with_names(notices: Iterable[Notice], shelfmark: str, title: str) -> list[Notice]:
+    return [notice._replace(shelfmark=shelfmark or None, title=title or None) for notice in notices]
+
+
 def has_errors(notices: Iterable[Notice]) -> bool:
     return any(notice.severity == "error" for notice in notices)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.model import FindingAid
 from eadmods.values.text import fold
 
@@ -50,6 +51,8 @@ class Candidate:
     is_grouping: bool
     # The marks of the files that it links to, a line each.
     linked: str
+    # Only a public unit has it.
+    title: str = ""
     # The unit numbers of its ancestors; only an internal unit has them.
     ancestors: tuple[int, ...] = ()
     # False if its finding aid broke off, so that the units after the break are unknown.
@@ -62,6 +65,9 @@ class Candidate:
     @property
     def aid_id(self) -> str:
         return self.aid.id
+
+    def notice(self, message: Message, file: str, line: int | None = None) -> Notice:
+        return Notice(message, file, line, self.id, self.shelfmark or None, self.title or None)
 
     def hides(self, path: str) -> bool:
         return bool(self.internal_files) and not self.internal_files.isdisjoint([stem_of(path), mark_of(path)])

@@ -136,7 +136,7 @@ class PageSources:
         self.origins[self._origin(PageOrigin.SCANS, root)] = bool(has_scans) and not has_errors(self._notices[before:])
         self._count_held_back(assigned.held_back, "scans-held-back.files", root)
         for unit in filter(listed.__contains__, assigned.scans):
-            self._notices.append(Notice(Message("scans-unused"), str(root), unit=unit.id))
+            self._notices.append(unit.notice(Message("scans-unused"), str(root)))
         errors = {unit: SuppliedPages(error=error) for unit, error in assigned.errors.items() if unit not in listed}
         return {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}, errors
 

@@ -64,8 +64,8 @@ class Table:
     def _file(self, sheet: str) -> str:
         return f"{self._name} [{sheet}]" if sheet else self._name
 
-    def _say(self, message: Message, at: Row | Remark, unit: str | None = None) -> None:
-        self._notices.append(Notice(message, self._file(at.sheet), at.line, unit))
+    def _say(self, message: Message, at: Row | Remark, unit: Candidate | None = None) -> None:
+        self._notices.append((unit.notice if unit else Notice)(message, self._file(at.sheet), at.line))
 
     def _place(self, row: Row) -> Message:
         return Message("rivals.row", line=row.line, table=self._file(row.sheet))
@@ -126,7 +126,7 @@ class Table:
             shown = row.shelfmark.text
             if row.shelfmark.kind == "number" and not row.id.text and re.fullmatch("[0-9]+[.,][0-9]+", shown):
                 if other := next((shown + end for end in ("0", "00") if index.by_shelfmark(shown + end)), ""):
-                    self._say(Message("row-doubtful", shown=shown, other=other), row, unit.id)
+                    self._say(Message("row-doubtful", shown=shown, other=other), row, unit)
                 return
 
     def _pages(self, unit: Candidate, rows: list[Row]) -> SuppliedPages:
@@ -137,7 +137,7 @@ class Table:
         def say(message: Message) -> None:
             if message.code not in said:
                 said.add(message.code)
-                self._say(message, row, unit.id)
+                self._say(message, row, unit)
 
         def file(cell: Cell, role: str) -> tuple[Kind, File]:
             typed = address_in(cell)

@@ -32,7 +32,7 @@ def key_of_file(url: str) -> str:
 
 def notice_about(unit: Candidate, message: Message) -> Notice:
     file, _, line = unit.place.rpartition(":")
-    return Notice(message, file, int(line) if line.isdigit() else None, unit.id, unit.shelfmark or None)
+    return unit.notice(message, file, int(line) if line.isdigit() else None)
 
 
 def _files(links: list[Link]) -> Iterator[str]:
@@ -64,13 +64,13 @@ class _Pass:
         try:
             hierarchy.enter(unit)
             level = hierarchy.level(unit, hierarchy.stated_id(unit))
-            names = [(level.id, level.shelfmark)]
+            names, title = [(level.id, level.shelfmark)], level.title.text
             fonds_name = hierarchy.fonds_name(unit)
             is_chosen = hierarchy.is_chosen(unit)
             links = [link for link in hierarchy.links(unit) if not is_ours(link, mapper.media.our_folder)]
             is_held = is_held or bool(mapper.rights.held_until(mapper.rights.statements(unit.element)))
         except Fault:
-            names, fonds_name, is_chosen, links = [], "", False, []
+            names, title, fonds_name, is_chosen, links = [], "", "", False, []
         if is_held:
             self.has_internal = True
             # Under every name that it has, whatever the map makes of them.
@@ -90,6 +90,7 @@ class _Pass:
                 is_chosen=is_chosen,
                 is_grouping=not unit.is_leaf and unit.level not in ("file", "item"),
                 linked="\n".join(mark_of(unquote(without_request(address))) for address in _files(links)),
+                title="" if is_held else title,
                 is_internal=is_held,
                 ancestors=tuple(above.number for above in unit.lineage()[:-1]) if is_held else (),
             )

@@ -1,15 +1,22 @@
 """The app as any program on the machine can reach it."""
 
+import shutil
 import socket
 import time
+import tomllib
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 from urllib.parse import urlsplit
 
 import httpx
 import pytest
-from helpers import SETTINGS, findbuch, unit
+from helpers import SETTINGS, findbuch, image, unit
 
 import eadmods
 from eadmods.app.server import AppServer
+
+FORM = {f"{section}-{key}": value for section, keys in tomllib.loads(SETTINGS).items() for key, value in keys.items()}
 
 
 class Visitor(httpx.Client):
@@ -72,17 +79,7 @@ def test_existing_settings_keep_their_comments_and_other_keys(desk, visitor):
     )
     path = desk.write("eadmods.toml", text.replace("\n", "\r\n").encode("cp1252"))
     visitor.choose(desk.write("in.xml", findbuch()))
-    form = {
-        "archive-url": "https://settings.example.org/",
-        "archive-logo": "https://settings.example.org/logo.png",
-        "archive-contact": "post@settings.example.org",
-        "archive-state": "Bayern",
-        "urls-media_base": "https://img.example.org/m/",
-        "urls-mets_base": "https://mets.example.org/",
-        "urls-record": "https://settings.example.org/u/{id}",
-        "rights-license": "https://creativecommons.org/publicdomain/mark/1.0/",
-        "scans-ignore": "Keil*\r\n\r\n alt ",
-    }
+    form = FORM | {"archive-state": "Bayern", "scans-ignore": "Keil*\r\n\r\n alt "}
     assert visitor.send_form("settings", **form).url.path.endswith("/check")
     assert path.read_text("utf-8") == text.replace("Hessen", "Bayern") + '\n[scans]\nignore = ["Keil*", "alt"]\n'
 
@@ -115,3 +112,42 @@ def test_a_stopped_run_never_says_yes(desk, visitor):
 
 def test_the_language_can_be_switched(visitor):
     assert "<h1>Choose your files</h1>" in visitor.send_form("language", name="en").text
+
+
+def test_a_list_in_place_of_a_finding_aid(desk, visitor):
+    desk.write("eadmods.toml", SETTINGS)
+    rows = "Signatur;Titel;Laufzeit;Bild\nB 1;Rathaus;1901;1.jpg\nB 2;;1902;2.jpg\n"
+    desk.write("liste.csv", f"Bestand:;Bauamt\n{rows}")
+    visitor.choose(desk.folder / "liste.csv")
+    assert "Rathaus" in visitor.send_form("settings", **FORM).text
+    assert "<strong>Nein.</strong>" in visitor.send_form("run", command="export").text
+    assert "liste.csv:4" in (desk.folder / "eadmods-Ausgabe/report.html").read_text("utf-8")
+    desk.write("liste.csv", f"Bestand:;Bauamt\n{rows.replace(';;', ';Schule;')}")
+    assert "<strong>Ja.</strong>" in visitor.send_form("run", command="export").text
+    assert "eadmods import " in visitor.get("publish").text
+    assert visitor.get("template/list").content.startswith(b"PK")
+
+
+def test_the_links_are_sound_only_once_the_mets_files_are_uploaded_too(desk, visitor):
+    class Uploads(SimpleHTTPRequestHandler):
+        def end_headers(self):
+            self.send_header("Access-Control-Allow-Origin", "*")
+            super().end_headers()
+
+        def log_message(self, *arguments):
+            pass
+
+    desk.write("www/1.jpg", "image")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Uploads, directory=desk.folder / "www")) as web:
+        Thread(target=web.serve_forever, daemon=True).start()
+        base = f"http://127.0.0.1:{web.server_port}/"
+        visitor.choose(desk.write("in.xml", findbuch(unit(body=image(f"{base}1.jpg"), title="Mühle"))))
+        visitor.send_form("settings", **FORM | {"urls-mets_base": f"{base}mets/"})
+        visitor.send_form("run", command="convert")
+        answer = visitor.send_form("publish").text
+        assert (
+            "2 Links geprüft: Noch ist nicht" in answer and f"{base}mets/fonds/u1.xml" in answer and "Mühle" in answer
+        )
+        shutil.copytree(desk.folder / "eadmods-Ausgabe/mets", desk.folder / "www/mets")
+        assert "link-broken" not in visitor.send_form("publish").text
+        web.shutdown()

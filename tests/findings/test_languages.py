@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from helpers import contents, findbuch, only, run_cli, unit
+from helpers import contents, findbuch, image, only, run_cli, unit
 
 import eadmods
 from eadmods.cli import main
@@ -84,6 +84,14 @@ def test_the_terminal_names_a_unit_by_shelfmark_and_title(desk):
     assert "Warnung date-not-understood (1)" in result.stdout
     assert "    A 7/2 – Brand der Mühle\n" in result.stdout
     assert "1 METS-Datei mit 1 Seite aus 1 Findbuch: 1 neu" in result.stdout
+
+
+def test_so_do_the_findings_about_a_delivery_and_about_mets(desk):
+    remark = "<odd><head>Interne Bemerkung</head><p>x</p></odd>"
+    report = desk.export(findbuch(unit(body=image() + remark, shelfmark="A 7", title="Mühle")))
+    (desk.out / "mets/fonds/u1.xml").write_bytes(contents(desk.out)["mets/fonds/u1.xml"].replace(b"iso8601", b"x"))
+    found = [only(report, "ead-odd-internal"), *eadmods.validate(desk.out / "mets").findings]
+    assert len(found) > 1 and {(finding.shelfmark, finding.title) for finding in found} == {("A 7", "Mühle")}
 
 
 def test_the_german_settings_differ_only_in_their_comments(tmp_path):

@@ -66,7 +66,7 @@ class UnitWork:
         undrawn = [master for scan, master in self._masters.items() if scan.mime == PDF and _is_unread(master)]
         faults = [work.fault for work in self.work if work.fault and work not in undrawn]
         remarks = [*faults[1:], *self._remarks(undrawn)]
-        notices += [Notice(remark, str(self._root), unit=self.unit.id) for remark in remarks]
+        notices += [self.unit.notice(remark, str(self._root)) for remark in remarks]
         if faults:
             return SuppliedPages(error=faults[0])
         try:

@@ -70,7 +70,7 @@ class Joiner:
         if missing := [other for other in linked if used and other not in used and linked[other] == linked[used[0]]]:
             said.append(Message("pages-missing.part", addresses=missing))
         for message in {message.key: message for message in said}.values():
-            self._notices.append(Notice(message, str(chosen[0].path), None, unit.id, unit.shelfmark or None))
+            self._notices.append(unit.notice(message, str(chosen[0].path)))
         is_partial = bool(missing) or any(one.listed.has_only_thumbnails for one in chosen)
         is_preview = is_partial and not all(linked.values())
         return SuppliedPages(media._replace(is_preview=is_preview), is_whole=not missing, addresses=used)

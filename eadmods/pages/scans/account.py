@@ -76,9 +76,9 @@ class Account:
             message = Message("scans-unmatched.outranked", count=len(pairs), examples=examples, winner=pairs[0][1].path)
             yield Notice(message, root)
         for remark, cases in self._remarks.items():
-            units = {unit.id if unit else None for _, unit in cases}
+            unit, *others = {unit for _, unit in cases}
             message = Message(_REMARKS[remark], count=len(cases), examples=abridged([scan.path for scan, _ in cases]))
-            yield Notice(message, root, unit=units.pop() if len(units) == 1 else None)
+            yield unit.notice(message, root) if unit and not others else Notice(message, root)
         if self._companions:
             yield Notice(
                 Message("scans-passed-over", count=self._companions.total(), types=sorted(self._companions)), root
