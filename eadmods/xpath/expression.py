@@ -17,6 +17,7 @@ from eadmods.xpath.places import from_lxml
 from eadmods.xpath.portable import in_lxml, portable
 from eadmods.xpath.reach import Frames, needs_whole_document
 from eadmods.xpath.sharing import shared_parts
+from eadmods.xpath.tokens import starts_with_step
 
 if TYPE_CHECKING:
     from eadmods.xpath.evaluation import Evaluation
@@ -46,7 +47,7 @@ class Expression:
             self._in_lxml = in_lxml(path.text, smart_strings=needs_places) if path else None
             # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
             self.compiled = None if needs_places else self._in_lxml
-            if self._in_lxml is None:
+            if self._in_lxml is None and not starts_with_step(self._token):
                 self._evaluation.try_without_document()
 
     def select(self, context: Item, tree: NodeTree) -> list[Item]:

@@ -6,6 +6,7 @@ from elementpath.datatypes import builtin_atomic_types
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
 from eadmods.xpath.corrections.grammar import CODEPOINTS, parsed
+from eadmods.xpath.corrections.patterns import check_literals
 from eadmods.xpath.tokens import free_variables, is_call, is_constructor, new_token, step_of, subexpressions
 
 # The number of arguments with which a function takes the context item as one more.
@@ -30,6 +31,7 @@ def parse(text: str) -> XPathToken:
     for token in subexpressions(root):
         if not _is_xpath2(token):
             raise Unusable(Message("xpath.not-xpath2", what=token.source))
+        check_literals(token)
     return root
 
 

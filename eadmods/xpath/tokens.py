@@ -98,3 +98,8 @@ def free_variables(token: XPathToken) -> set[str]:
 
 def unfiltered(step: XPathToken) -> XPathToken:
     return unfiltered(step[0]) if step.symbol == "[" else step
+
+
+def starts_with_step(token: XPathToken) -> bool:
+    goes_on = token.symbol in ("/", "//", "[") and len(token) == 2
+    return starts_with_step(token[0]) if goes_on else step_of(token) is not None

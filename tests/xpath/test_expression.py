@@ -1,8 +1,11 @@
 """Expressions mean what XPath 2.0 says, whichever way they are run."""
 
+import subprocess
+import sys
+
 import elementpath
 import pytest
-from helpers import findbuch, shared, unit
+from helpers import ROOT, findbuch, shared, unit
 
 from eadmods.mapping.maps import load_maps
 from eadmods.sources.ead.units import EadReader
@@ -80,3 +83,9 @@ def test_the_lazy_node_tree_agrees_with_elementpaths_own(desk, xpath):
             found.element.getroottree(), f"for $v in ({xpath}) return string($v)", item=found.element
         )
         assert Expression(xpath, FRAMES).select(found.element, NodeTree()) == reference
+
+
+def test_the_shipped_map_loads_without_the_corrections():
+    script = "import sys, eadmods.mapping.maps as m; m.load_maps(None, 'dfg'); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert "eadmods.xpath.expression" in modules and "eadmods.xpath.evaluation" not in modules

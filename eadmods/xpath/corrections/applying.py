@@ -39,7 +39,6 @@ def correct(root: XPathToken) -> None:
             replace_run(token, _calling(token))
         elif token.symbol in OPERATORS:
             replace_run(token, partial(OPERATORS[token.symbol], token))
-        patterns.check_literals(token)
 
 
 def _calling(token: Any) -> Run:
