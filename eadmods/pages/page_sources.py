@@ -1,4 +1,9 @@
-"""Gathers the pages from outside the finding aids, before the conversion starts."""
+"""Gathers the pages from outside the finding aids, before the conversion starts.
+
+Each kind of page source is imported when it is used, since most runs have none and start faster without.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Container
 from dataclasses import replace
@@ -6,7 +11,7 @@ from importlib.util import find_spec
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
@@ -15,16 +20,15 @@ from eadmods.mapping.inputs import Inputs
 from eadmods.model import PageOrigin, Progress, SuppliedPages
 from eadmods.output.inventory import Inventory
 from eadmods.output.record import Origin, as_seen_from
-from eadmods.pages.folders import assign_scans
-from eadmods.pages.matching import Candidate, UnitIndex
-from eadmods.pages.page_table import Table
-from eadmods.pages.renditions import served_as_they_are
-from eadmods.pages.scans.scan import Scan
-from eadmods.pages.spreadsheets import Remark, Row, read_rows
-from eadmods.pages.survey import Survey
 from eadmods.parallel import Workers
 from eadmods.settings import Settings
 from eadmods.values.paths import media_path
+
+if TYPE_CHECKING:
+    from eadmods.pages.matching import Candidate, UnitIndex
+    from eadmods.pages.scans.scan import Scan
+    from eadmods.pages.spreadsheets import Remark, Row
+    from eadmods.pages.survey import Survey
 
 
 class PageOptions(NamedTuple):
@@ -53,10 +57,12 @@ def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
         raise UsageError(Message("scan-options.masters-in-media", path=scans))
 
 
-def _is_table(path: Path) -> bool:
+def _rows_of(path: Path) -> list[Row | Remark] | None:
+    """None if it is no table."""
     from eadmods.pages.existing.folder import holds_page_lists
+    from eadmods.pages.spreadsheets import read_rows
 
-    return not holds_page_lists(path)
+    return None if holds_page_lists(path) else read_rows(path)
 
 
 class PageSources:
@@ -75,13 +81,17 @@ class PageSources:
             from eadmods.pages.derivatives.run import extras_for
 
             self._extras = extras_for(options.tiles, options.ocr)
-        self._rows = read_rows(options.pages) if options.pages and _is_table(options.pages) else None
+        self._rows = _rows_of(options.pages) if options.pages else None
 
     def supplied(self, inputs: Inputs, inventory: Inventory, workers: Workers) -> dict[int, dict[int, SuppliedPages]]:
         """By the index of the source, then by unit number."""
         scans, pages = self.options.scans, self.options.pages
         if not scans and not pages:
             return {}
+        from eadmods.pages.matching import UnitIndex
+        from eadmods.pages.renditions import served_as_they_are
+        from eadmods.pages.survey import Survey
+
         survey = Survey(inputs, workers.progress)
         index, by_unit = UnitIndex(survey.units), {}
         if pages and self._rows is not None:
@@ -110,6 +120,8 @@ class PageSources:
         return Origin(kind, as_seen_from(self._folder, place))
 
     def _from_table(self, path: Path, rows: list[Row | Remark], index: UnitIndex) -> dict[Candidate, SuppliedPages]:
+        from eadmods.pages.page_table import Table
+
         table = Table(str(path), self._media_base, self._notices)
         by_unit = table.supplied(rows, index)
         self._count_held_back(table.held_back, "scans-held-back.rows", path)
@@ -130,6 +142,8 @@ class PageSources:
         self, root: Path, index: UnitIndex, listed: Container[Candidate]
     ) -> tuple[dict[Candidate, list[Scan]], dict[Candidate, SuppliedPages]]:
         """The scans and the errors of the units that the table does not list."""
+        from eadmods.pages.folders import assign_scans
+
         before = len(self._notices)
         assigned = assign_scans(root, index, self._settings.scans, self._notices, self._ours.__contains__)
         has_scans = assigned.scans or assigned.errors or assigned.held_back
