@@ -22,7 +22,7 @@ _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
 # Word processors store line and page breaks as these two.
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
 _CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r\x0b\x0c")
-_FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+_FORBIDDEN = _CONTROLS + b"\x0b\x0c"
 _EXTERNAL_PARAMETER = re.compile(r"<!ENTITY\s+%\s+([\w.:-]+)\s+(?:SYSTEM|PUBLIC)")
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
@@ -154,9 +154,10 @@ class Decoder:
             raw = text.encode()
             if any(start in raw for start in _RARE_STARTS):
                 raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
-            clean = raw.translate(_BREAKS_TO_SPACES, _CONTROLS)
-            if clean != raw and (control := _FORBIDDEN.search(raw)):
-                first = line + raw.count(b"\n", 0, control.start())
+            clean = raw
+            # Looking for each byte on its own is several times faster than one pass for all.
+            if controls := [raw.index(code) for code in _FORBIDDEN if code in raw]:
+                clean, first = raw.translate(_BREAKS_TO_SPACES, _CONTROLS), line + raw.count(b"\n", 0, min(controls))
                 self._warn(Message("characters-removed"), Message("xml-fault.controls"), first)
             # libxml2 has this limit too, but reads a whole attribute before it looks.
             since_tag = len(raw) - raw.rfind(b"<") if b"<" in raw else since_tag + len(raw)

@@ -155,7 +155,9 @@ class ComponentReader:
             raise Fault(Message("not-ead.wrapper", root=local_name(root)), root.sourceline)
 
     def _chunks(self) -> Iterator[bytes]:
-        chunks = in_stretches(self.decoder.chunks(), self._stretches) if self._stretches else self.decoder.chunks()
+        chunks = self.decoder.chunks()
+        if self._stretches:
+            chunks = in_stretches(chunks, self._stretches, lambda: self.decoder.may_be_internal)
         if not self._verbatim:
             # Far cheaper than taking each element out of the namespace, which dialects.py does otherwise.
             yield next(chunks).replace(f'xmlns="{EAD}"'.encode(), b'xmlns=""', 1)

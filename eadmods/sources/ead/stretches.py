@@ -6,7 +6,7 @@ left as it is, so this changes the speed and never the result.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from eadmods.sources.audience import may_be_restricted
@@ -18,13 +18,14 @@ STRETCH, COUNT = "eadmods-stretch", "eadmods-count"
 _END = b"</c>"
 _CHUNKS_PER_STRETCH = 2
 _START = re.compile(rb"(\s*)<c(?=[\s>])")
-_OTHER_COMPONENT_TAGS = [re.compile(rb"<c\d*[\s>/]"), re.compile(rb":c\d*[\s>/]"), re.compile(rb"</c\s")]
+# <c, <c01, <ead:c or </c with a space. The search is quick since it starts with a letter, and not at each <.
+_OTHER_COMPONENT_TAG = re.compile(rb"c(?:(?<=[<:]c)\d*[\s>/]|(?<=</c)\s)")
 
 
 def _is_leaf(piece: bytes) -> bool:
     """`piece` is what stands between two end tags of components."""
     start = _START.match(piece)
-    return bool(start and not any(inner.search(piece, start.end()) for inner in _OTHER_COMPONENT_TAGS))
+    return bool(start and not _OTHER_COMPONENT_TAG.search(piece, start.end()))
 
 
 def _marked(chunk: bytes, stretch: int, is_wanted: bool) -> bytes:
@@ -44,14 +45,17 @@ def _marked(chunk: bytes, stretch: int, is_wanted: bool) -> bytes:
     return _END.join([*result, last])
 
 
-def in_stretches(chunks: Iterable[bytes], is_wanted: StretchFilter) -> Iterator[bytes]:
+def in_stretches(
+    chunks: Iterable[bytes], is_wanted: StretchFilter, may_be_internal: Callable[[], bool] = lambda: True
+) -> Iterator[bytes]:
+    """`may_be_internal` tells of the chunks so far, and saves searching them a second time."""
     awaited, has_dtd = "", False
     for index, chunk in enumerate(chunks):
         has_literals = bool(awaited) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
         if has_literals:
             _, awaited = split_literals(chunk.decode("latin-1"), awaited)  # the marks are ASCII
             has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
-        if has_literals or has_dtd or _END not in chunk or may_be_restricted(chunk):
+        if has_literals or has_dtd or _END not in chunk or (may_be_internal() and may_be_restricted(chunk)):
             yield chunk
         else:
             stretch = index // _CHUNKS_PER_STRETCH
