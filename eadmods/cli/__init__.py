@@ -22,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A Windows console or a redirected stream may lack a character of some title.
             stream.reconfigure(errors="replace")
     # Importing and converting make many objects and few cycles, so looking for those so often is wasted time.
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)
     argv = arguments_as_meant() if argv is None else argv
     with speaking(chosen_language(argv)):
         with argparse_translated():

@@ -9,12 +9,10 @@ from eadmods.mapping.items import first_text, text_of
 from eadmods.mapping.readers import READERS
 from eadmods.model import ModsElement
 from eadmods.mods.defaults import COMPLETED, holding
-from eadmods.mods.elements import is_filled, with_attribute
+from eadmods.mods.elements import Attributes, is_filled, new_element, with_attribute
 from eadmods.mods.values import Value, as_elements
 from eadmods.xpath.expression import Item
 from eadmods.xpath.nodes import NodeTree
-
-_Attributes = tuple[tuple[str, str], ...]
 
 
 def build(field: Field, items: list[Item], tree: NodeTree, say: Say) -> tuple[ModsElement, ...]:
@@ -43,7 +41,7 @@ def build_own(field: Field, value: Value, items: list[Item], tree: NodeTree, say
     return place(field, value) if item is None else place(field, value, *_content(field, item, tree, say))
 
 
-def _content(field: Field, item: Item, tree: NodeTree, say: Say) -> tuple[_Attributes, tuple[ModsElement, ...]]:
+def _content(field: Field, item: Item, tree: NodeTree, say: Say) -> tuple[Attributes, tuple[ModsElement, ...]]:
     attributes, filled = [], []
     for part, selection in field.parts:
         if part.path:
@@ -62,7 +60,7 @@ def _with_children(element: ModsElement, children: tuple[ModsElement, ...]) -> M
 
 @lru_cache(maxsize=4096, typed=True)
 def place(
-    field: Field, value: Value | None, attributes: _Attributes = (), children: tuple[ModsElement, ...] = ()
+    field: Field, value: Value | None, attributes: Attributes = (), children: tuple[ModsElement, ...] = ()
 ) -> tuple[ModsElement, ...]:
     """Cached, since most values recur: names, index terms, genres, licences."""
     placed: tuple[ModsElement, ...] = ()
@@ -75,6 +73,8 @@ def place(
             elements = tuple(_with_children(element, children) for element in elements)
         for step in target[-2::-1]:
             is_plain = step.tag not in COMPLETED
-            elements = (ModsElement(step.tag, step.attributes, "", elements) if is_plain else holding(step, elements),)
+            elements = (
+                new_element((step.tag, step.attributes, "", elements)) if is_plain else holding(step, elements),
+            )
         placed += elements
     return placed

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from eadmods.model import Level, ModsElement, Record
-from eadmods.mods.elements import parent_element
+from eadmods.mods.elements import new_element, parent_element
 from eadmods.mods.values import detail, record_info, title_info
 from eadmods.values.ids import with_prefix
 
@@ -23,6 +23,11 @@ def _host(context: tuple[Level, ...], isil: str, id_prefix: str) -> ModsElement:
     return chain[0]
 
 
+@lru_cache(maxsize=1024)
+def _position(number: int) -> ModsElement:
+    return parent_element("part", detail("volume", str(number)), order=str(number))
+
+
 def hosts(record: Record) -> tuple[ModsElement, ...]:
     """The top-level host, whose part gives the unit's whole position, and the top-level part that it requires."""
     if not record.context:
@@ -31,8 +36,5 @@ def hosts(record: Record) -> tuple[ModsElement, ...]:
     if record.path[0].level == "collection":
         deepest["collection"] = record.path[0].number  # the fonds, not a collection within it
     whole = parent_element("part", *[detail(kind, deepest[kind]) for kind in _DETAILS if kind in deepest])
-    host, position = _host(record.context, record.aid.isil, record.aid.id_prefix), str(record.position)
-    *above, _, identity = host.children
-    return host._replace(children=(*above, whole, identity)), parent_element(
-        "part", detail("volume", position), order=position
-    )
+    tag, attributes, _, (*above, _, identity) = _host(record.context, record.aid.isil, record.aid.id_prefix)
+    return new_element((tag, attributes, "", (*above, whole, identity))), _position(record.position)

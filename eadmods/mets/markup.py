@@ -56,22 +56,22 @@ def _tags(tag: str, pairs: tuple[tuple[str, str], ...], depth: int) -> tuple[byt
 # What recurs is mostly the very same object. Its id is far cheaper to look up than the hash of all below it, and
 # stays its own as long as it is kept here.
 _written: dict[int, tuple[bytes, int, ModsElement]] = {}
-_KEPT = 4096
+_KEPT = 1024
 
 
 def mods_markup(elements: Iterable[ModsElement], depth: int) -> bytes:
     if len(_written) > _KEPT:
         _written.clear()
-    pieces = []
+    pieces: list[bytes] = []
     for element in elements:
-        known = _written.get(id(element))
-        if known is None or known[1] != depth:
-            tag, pairs, text, children = element
-            start, after_text, after_children = _tags(tag, pairs, depth)
-            if text:
-                markup = start + escape(text).encode() + after_text
-            elif markup := mods_markup(children, depth + 1):
-                markup = start + markup + after_children
-            known = _written[id(element)] = markup, depth, element
-        pieces.append(known[0])
+        if (known := _written.get(id(element))) and known[1] == depth:
+            pieces.append(known[0])
+            continue
+        tag, pairs, text, children = element
+        start, after_text, after_children = _tags(tag, pairs, depth)
+        if text:
+            pieces += start, escape(text).encode(), after_text
+        elif inner := mods_markup(children, depth + 1):
+            pieces.append(markup := start + inner + after_children)
+            _written[id(element)] = markup, depth, element
     return b"".join(pieces)

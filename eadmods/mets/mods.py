@@ -58,6 +58,11 @@ def _as_note(element: ModsElement) -> ModsElement | None:
     return text_element("note", f"{role}: {name}", type="statement of responsibility")
 
 
+@lru_cache(maxsize=1024)
+def _production(wording: str) -> ModsElement:
+    return parent_element("originInfo", text_element("dateCreated", wording, keyDate="yes"), eventType="production")
+
+
 def original(record: Record) -> ModsElement:
     """From version 7 on the viewer reads institution, shelfmark, date, extent and notes only here.
 
@@ -65,17 +70,16 @@ def original(record: Record) -> ModsElement:
     """
     held, extents, notes = [], [], []
     for element in record.description:
-        if element.tag == "location":
+        if (tag := element.tag) == "location":
             held += [child for child in element.children if child.tag != "url"]
-        elif element.tag == "physicalDescription":
+        elif tag == "physicalDescription":
             extents += [child for child in element.children if child.tag == "extent"]
-        elif element.tag in _NOTED and (note := _as_note(element)):
+        elif tag in _NOTED and (note := _as_note(element)):
             notes.append(note)
-    wording = text_element("dateCreated", record.date.wording if record.date else "", keyDate="yes")
     return parent_element(
         "relatedItem",
         parent_element("location", *sorted(held)),
-        parent_element("originInfo", wording, eventType="production"),
+        _production(record.date.wording if record.date else ""),
         parent_element("physicalDescription", *dict.fromkeys(extents)),
         *dict.fromkeys(notes),
         identity(record.id, record.aid),

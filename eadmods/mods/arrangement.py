@@ -6,6 +6,7 @@ from operator import itemgetter
 
 from eadmods.model import ModsElement
 from eadmods.mods.conditions import Once
+from eadmods.mods.elements import Attributes, new_element
 from eadmods.mods.profile import RULES
 from eadmods.mods.schema import SEQUENCES
 
@@ -36,7 +37,7 @@ Slot = tuple[str, str]
 
 
 @lru_cache(maxsize=1024)
-def _place(parent: str, tag: str, attributes: tuple[tuple[str, str], ...]) -> tuple[int, Slot | None]:
+def _place(parent: str, tag: str, attributes: Attributes) -> tuple[int, Slot | None]:
     element, once = ModsElement(tag, attributes), _JOINED.get(tag)
     name = "original" if tag == "relatedItem" and element.get("type") == "original" else tag
     ranks = _RANKS.get(parent, {"*": 0})
@@ -49,25 +50,30 @@ def slot_of(element: ModsElement) -> Slot | None:
     return _place("mods", element.tag, element.attributes)[1]
 
 
-def _attributes(first: ModsElement, second: ModsElement) -> tuple[tuple[str, str], ...] | None:
-    """Those of both; None if they contradict each other."""
-    if first.attributes == second.attributes:
-        return first.attributes
-    both = tuple(dict.fromkeys(first.attributes + second.attributes))
-    return both if len(both) == len(dict(both)) else None
+def _joined(first: ModsElement, second: ModsElement) -> ModsElement | None:
+    """None if their attributes contradict each other."""
+    attributes = first.attributes
+    if attributes != second.attributes:
+        attributes = tuple(dict.fromkeys(attributes + second.attributes))
+        if len(attributes) != len(dict(attributes)):
+            return None
+    return new_element((first.tag, attributes, "", first.children + second.children))
 
 
 def arranged(elements: Iterable[ModsElement], parent: str = "mods") -> tuple[ModsElement, ...]:
     """An element that comes twice is taken once."""
     placed: dict[object, tuple[int, ModsElement]] = {}
+    shared: set[Slot] = set()
     for element in elements:
-        tag, stated, _, children = element
-        rank, slot = _place(parent, tag, stated)
-        if slot and slot in placed:
-            first = placed[slot][1]
-            if (attributes := _attributes(first, element)) is None:
-                slot = None
-            else:
-                element = ModsElement(tag, attributes, "", arranged(first.children + children, slot[0]))
-        placed[slot or element] = rank, element
+        rank, slot = _place(parent, element.tag, element.attributes)
+        if not slot or slot not in placed:
+            placed[slot or element] = rank, element
+        elif joined := _joined(placed[slot][1], element):
+            placed[slot] = rank, joined
+            shared.add(slot)
+        else:
+            placed[element] = rank, element
+    for slot in shared:
+        rank, (tag, attributes, _, children) = placed[slot]
+        placed[slot] = rank, new_element((tag, attributes, "", arranged(children, slot[0])))
     return tuple(map(_element, sorted(placed.values(), key=_rank)))

@@ -1,23 +1,29 @@
 """Making and finding MODS elements."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from operator import itemgetter
 
 from eadmods.model import ModsElement
 
+Attributes = tuple[tuple[str, str], ...]
+
 _value = itemgetter(1)
+# From all four fields. The class's own constructor and `_replace` run Python code, and take several times as long.
+new_element: Callable[[tuple[str, Attributes, str, tuple[ModsElement, ...]]], ModsElement]
+new_element = partial(tuple.__new__, ModsElement)
 
 
-def attributes_of(values: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+def attributes_of(values: Mapping[str, str]) -> Attributes:
     return tuple(filter(_value, values.items()))
 
 
 def text_element(tag: str, text: str, **attributes: str) -> ModsElement:
-    return ModsElement(tag, attributes_of(attributes) if attributes else (), text)
+    return new_element((tag, attributes_of(attributes) if attributes else (), text, ()))
 
 
 def parent_element(tag: str, *children: ModsElement, **attributes: str) -> ModsElement:
-    return ModsElement(tag, attributes_of(attributes) if attributes else (), "", children)
+    return new_element((tag, attributes_of(attributes) if attributes else (), "", children))
 
 
 def having(element: ModsElement, **attributes: str) -> ModsElement:
@@ -59,4 +65,4 @@ def find(elements: Iterable[ModsElement], path: str) -> list[ModsElement]:
 
 
 def find_text(elements: Iterable[ModsElement], path: str) -> str:
-    return next((element.text for element in find(elements, path)), "")
+    return found[0].text if (found := find(elements, path)) else ""

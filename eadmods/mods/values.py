@@ -4,7 +4,15 @@ from functools import lru_cache
 
 from eadmods.model import Dating, Language, Licence, ModsElement, Name, RecordId, Term, Title
 from eadmods.mods.defaults import LANGUAGE, RELATOR, SCRIPT
-from eadmods.mods.elements import attributes_of, having, parent_element, text_element
+from eadmods.mods.elements import (
+    Attributes,
+    attributes_of,
+    having,
+    is_filled,
+    new_element,
+    parent_element,
+    text_element,
+)
 from eadmods.values.names import make_name
 
 Value = str | Title | Dating | Name | Term | Language | Licence | RecordId
@@ -17,12 +25,12 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
     """`target` is the empty element that the value is to fill. Only a range of dates gives more than one."""
     match value:
         case str() if target.tag != "name":
-            return (ModsElement(target.tag, target.attributes, value),)
+            return (new_element((target.tag, target.attributes, value, ())),)
         case Title():
             return (title_info(value, target.attributes),)
         case RecordId() if target.tag == "recordIdentifier":
             attributes = attributes_of({"source": value.source} | dict(target.attributes))
-            return (ModsElement(target.tag, attributes, value.id),)
+            return (new_element((target.tag, attributes, value.id, ())),)
         case RecordId():
             return as_elements(value.id, target)
         case Dating():
@@ -42,11 +50,10 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
     return (having(target, valueURI=value.gnd)._replace(text=value.text),)
 
 
-def title_info(title: Title, attributes: tuple[tuple[str, str], ...] = ()) -> ModsElement:
-    rest = ModsElement("title", (), title.text[len(title.non_sort) :])
-    return ModsElement(
-        "titleInfo", attributes, "", (text_element("nonSort", title.non_sort), rest) if title.non_sort else (rest,)
-    )
+def title_info(title: Title, attributes: Attributes = ()) -> ModsElement:
+    rest = text_element("title", title.text[len(title.non_sort) :])
+    parts = (text_element("nonSort", title.non_sort), rest) if title.non_sort else (rest,)
+    return new_element(("titleInfo", attributes, "", parts))
 
 
 def record_info(identifier: str, isil: str) -> ModsElement:
@@ -88,15 +95,20 @@ def _subject(term: Name | Term, target: ModsElement) -> ModsElement:
     return having(target, authority="gnd" if term.gnd else "")._replace(children=(inner,))
 
 
-def _dates(date: Dating, target: ModsElement) -> tuple[ModsElement, ...]:
-    def iso(text: str, point: str, is_key: bool) -> ModsElement:
-        own = {"encoding": "iso8601", "point": point, "keyDate": "", "qualifier": date.qualifier}
-        own |= target.attributes
-        own["keyDate"] = (own["keyDate"] or _KEY_DATES.get(target.tag, "")) if is_key else ""
-        return ModsElement(target.tag, attributes_of(own), text)
+@lru_cache(maxsize=4096)
+def _iso_date(text: str, point: str, is_key: bool, qualifier: str, target: ModsElement) -> ModsElement:
+    """Cached, since the units of a fonds start and end in the same few years."""
+    own = {"encoding": "iso8601", "point": point, "keyDate": "", "qualifier": qualifier}
+    own |= target.attributes
+    own["keyDate"] = (own["keyDate"] or _KEY_DATES.get(target.tag, "")) if is_key else ""
+    return ModsElement(target.tag, attributes_of(own), text)
 
-    if not date.start and not date.end:
-        return (target._replace(text=date.wording),)
-    if date.start == date.end:
-        return (iso(date.start, "", True),)
-    return tuple(end for end in (iso(date.start, "start", True), iso(date.end, "end", not date.start)) if end.text)
+
+def _dates(date: Dating, target: ModsElement) -> tuple[ModsElement, ...]:
+    wording, start, end, qualifier = date
+    if not start and not end:
+        return (target._replace(text=wording),)
+    if start == end:
+        return (_iso_date(start, "", True, qualifier, target),)
+    ends = _iso_date(start, "start", True, qualifier, target), _iso_date(end, "end", not start, qualifier, target)
+    return tuple(filter(is_filled, ends))
