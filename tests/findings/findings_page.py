@@ -10,7 +10,9 @@ PAGE = Path(__file__).parents[2] / "docs" / "findings.md"
 INTRODUCTION = """# Findings
 
 Each finding has a code that stays the same across releases, and comes with its remedy. An error gives exit status 1;
-warnings and infos do not. One marked review keeps the [verdict](output.md#the-verdict) from `ready`. With `validate --official`, DDB's Schematron adds `schematron-<its rule id>`: its levels
+warnings and infos do not. One marked review keeps the [verdict](output.md#the-verdict) from `ready`.
+
+With `validate --official`, DDB's Schematron adds `schematron-<its rule id>`: its levels
 fatal and error are errors, warn is a warning, and the rest are infos.
 
 `python tests/findings/findings_page.py` writes this page from the catalog. Of a code's wordings it shows the first.
