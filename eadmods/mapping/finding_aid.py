@@ -30,6 +30,8 @@ def read_finding_aid(start: AidStart, map_: Map, settings: Settings, fallback_id
         link=next(filter(None, map(addresses.absolute, values("link"))), ""),
         fonds=start.fonds,
         oai=start.oai,
-        id_prefix=settings.export.id_prefix,
+        # Only the ids in a delivery need be XML names.
+        id_prefix="" if start.is_catalogue else settings.export.id_prefix,
         is_tektonik=start.is_tektonik,
+        is_catalogue=start.is_catalogue,
     )

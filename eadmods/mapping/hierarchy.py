@@ -42,6 +42,7 @@ class Hierarchy:
         self._own = {reader: field.selection for reader, field in map_.own.items()}
         self._streams = not map_.needs_whole_document
         self._aid_id = aid_id
+        self._has_numbers = bool(self._own["number"].expressions)
         self._supplied = supplied
         self._unit_tags = map_.frames.streamed
         self._holder: Element | None = None
@@ -170,6 +171,8 @@ class Hierarchy:
         shelfmark = first_text(self._first("shelfmark", unit.element))
         title = title_of(self._first("title", unit.element))
         identifier = stated_id or self._derived_id(unit, shelfmark, title.text)
+        if self._has_numbers:
+            return Level(identifier, title, unit.level, first_text(self._first("number", unit.element)), shelfmark)
         # A grouping that only repeats the shelfmark of the level above has none of its own.
         is_inherited = unit.level in ("class", "series") and any(shelfmark == a.shelfmark for a in self.ancestors)
         number = shelfmark if shelfmark and not is_inherited else _position(unit)

@@ -1,5 +1,7 @@
 """The readers for names and index terms."""
 
+import re
+
 from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Say
@@ -12,6 +14,7 @@ from eadmods.xpath.expression import Item
 
 _TYPES = {"persname": "personal", "corpname": "corporate", "famname": "family"}
 _TERMS = {"geogname": "geographic", "genreform": "genre"}
+_QUALIFIER = re.compile(r" <.*")
 
 
 def _gnd(element: Element, say: Say) -> str:
@@ -38,6 +41,16 @@ def read_names(items: list[Item], say: Say) -> list[Name]:
         for element in inner or [item]:
             names.append(_name(element, read_role(tidy(element.get("role", "")) or label), say))
     return list(filter(None, names))
+
+
+def read_headings(items: list[Item], say: Say) -> list[Name]:
+    """A person as a catalogue enters one. The qualifier in "Karl <Kaiser, VI.>" is no part of the name."""
+    names = []
+    for item in items:
+        if display := text_of(item):
+            gnd = "" if isinstance(item, str) else gnd_address(item.get("gnd", ""), "", say)
+            names.append(make_name(_QUALIFIER.sub("", display), "personal", "oth", gnd=gnd)._replace(display=display))
+    return names
 
 
 def read_terms(items: list[Item], say: Say) -> list[Name | Term]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from eadmods.findings.messages import Message, Say
 from eadmods.mapping.items import heading_of, text_of, text_without_heading, texts_of, title_of
-from eadmods.mapping.names import read_names, read_terms
+from eadmods.mapping.names import read_headings, read_names, read_terms
 from eadmods.model import Dating, Language, Title
 from eadmods.mods.values import Value
 from eadmods.sources.namespaces import HREF
@@ -84,6 +84,7 @@ READERS: dict[str, Reader] = {
     "date": read_dates,
     "names": read_names,
     "terms": read_terms,
+    "headings": read_headings,
     "language": _read_languages,
     "block": _read_blocks,
     "reference": _read_references,
@@ -91,7 +92,7 @@ READERS: dict[str, Reader] = {
 # The first field with one of these tells what the unit itself is. records.py reads them.
 OWN_READERS = (
     *("id", "title", "shelfmark", "institution", "date", "context", "record-type", "licence", "backlink"),
-    *("unit", "links", "page-name", "newspaper", "closure", "terms-of-use", "remarks", "media-type"),
+    *("unit", "links", "page-name", "newspaper", "closure", "terms-of-use", "remarks", "media-type", "number"),
 )
 # The elements that a reader's values can fill, unless they are plain text.
 READER_ELEMENTS = {
@@ -99,5 +100,6 @@ READER_ELEMENTS = {
     "date": ("dateCreated", "dateIssued", "dateCaptured", "dateOther", "temporal"),
     "names": ("name", "subject"),
     "terms": ("subject",),
+    "headings": ("name", "subject"),
     "language": ("language",),
 }

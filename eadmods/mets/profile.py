@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from eadmods.findings.messages import Message
 from eadmods.mets.document import Division
 from eadmods.mets.mods import child_mods
 from eadmods.model import ModsElement, Record
@@ -12,10 +13,11 @@ from eadmods.settings import Settings
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """A finished METS file, and the id that names it."""
+    """A finished METS file, the id that names it, and what is to be said of it."""
 
     id: str
     content: bytes
+    messages: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)

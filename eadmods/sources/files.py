@@ -1,4 +1,4 @@
-"""The XML files behind the inputs: files, folders and zips."""
+"""The files behind the inputs: files, folders and zips."""
 
 import os
 import zipfile
@@ -18,6 +18,7 @@ from eadmods.findings.notices import Notice, failure
 from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME
 from eadmods.values.text import natural_order
 
+XML = ".xml"
 CHUNK = 1 << 16
 # EAD packs to between a tenth and a fiftieth of its size.
 ZIP_MAX_RATIO = 250
@@ -32,7 +33,7 @@ Skip = Callable[[Path], bool]
 
 @dataclass(frozen=True)
 class Source:
-    """One XML file. `named` tells a file that the user named from one found in a folder or zip."""
+    """One file. `named` tells a file that the user named from one found in a folder or zip."""
 
     path: Path
     size: int
@@ -40,6 +41,8 @@ class Source:
     member: str = ""
     # How the file stood when it was found. Units are known by their number, so all passes must read the same.
     stamp: tuple[int, ...] | None = None
+    # Files that are read as one. The source is then named after the first, and has the size of all.
+    parts: tuple["Source", ...] = ()
 
     @cached_property
     def name(self) -> str:
@@ -128,14 +131,14 @@ def walk(folder: Path, problems: list[Notice], skip: Skip) -> Iterator[tuple[Pat
         yield parent, [file for file in wanted(files) if file not in links or is_there(parent / file)]
 
 
-def _members(path: Path, problems: list[Notice]) -> list[Source]:
+def _members(path: Path, problems: list[Notice], endings: tuple[str, ...]) -> list[Source]:
     with zipfile.ZipFile(path) as archive:
         listed = [
             member
             for member in archive.infolist()
             if not any(is_system_file(part) for part in member.filename.split("/") if part not in (".", ".."))
         ]
-    members = [member for member in listed if member.filename.lower().endswith(".xml")]
+    members = [member for member in listed if member.filename.lower().endswith(endings)]
     sizes = [(member.file_size, member.compress_size) for member in members]
     total = sum(size for size, _ in sizes)
     for size, packed in [*sizes, (total, path.stat().st_size)]:
@@ -154,24 +157,26 @@ def _members(path: Path, problems: list[Notice]) -> list[Source]:
     return [Source(path, member.file_size, member=member.filename, stamp=stamp) for member in members]
 
 
-def _files(given: Path, problems: list[Notice], skip: Skip) -> Iterator[Path]:
+def _files(given: Path, problems: list[Notice], skip: Skip, endings: tuple[str, ...]) -> Iterator[Path]:
     if not given.is_dir():
         yield given
         return
     for folder, names in walk(given, problems, skip):
         if ZIP_NAME in names and (folder / DELIVERY_FOLDERS[0]).is_dir():
             names.remove(ZIP_NAME)  # our own copy of the folders beside it
-        yield from (folder / name for name in names if name.lower().endswith((".xml", ".zip")))
+        yield from (folder / name for name in names if name.lower().endswith((*endings, ".zip")))
 
 
-def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Skip = lambda path: False) -> list[Source]:
-    """Every XML file once, in a fixed order."""
+def find_sources(
+    inputs: Iterable[Path], problems: list[Notice], skip: Skip = lambda path: False, endings: tuple[str, ...] = (XML,)
+) -> list[Source]:
+    """Every file once, in a fixed order. Folders and zips are searched for these endings."""
     sources: list[Source] = []
     seen: set[str] = set()
     for given in inputs:
         if not os.path.exists(given):  # noqa: PTH110 - Path.exists raises for a name that is too long
             raise UsageError(Message("usage.no-such-input", path=given))
-        for path in _files(given, problems, skip):
+        for path in _files(given, problems, skip, endings):
             real = os.path.realpath(path)
             if real in seen or (path != given and skip(Path(real))):
                 continue
@@ -181,7 +186,7 @@ def find_sources(inputs: Iterable[Path], problems: list[Notice], skip: Skip = la
                     if not path.is_file():
                         raise Fault(Message("unreadable.special"))
                     if path.suffix.lower() == ".zip":
-                        sources += _members(path, problems)
+                        sources += _members(path, problems, endings)
                     else:
                         sources.append(Source(path, path.stat().st_size, named=path == given, stamp=_stamp(path)))
             except Fault as fault:

@@ -1,10 +1,15 @@
 """The source formats. Each is a reader, and a map of its name in xpath_maps/."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+from eadmods.findings.errors import Fault
+from eadmods.findings.notices import Notice
 from eadmods.sources.ead.units import EadReader
-from eadmods.sources.files import Source
+from eadmods.sources.files import XML, Skip, Source, find_sources
+from eadmods.sources.mab import glance as mab
 from eadmods.sources.units import UnitReader
 
 
@@ -17,14 +22,47 @@ class SourceFormat:
     reader: Callable[[Source], UnitReader]
     unit_tags: frozenset[str]
     outer_tags: frozenset[str]
+    # What a search looks for besides XML.
+    endings: tuple[str, ...] = ()
+    # If all its files are read as one source: which files of no certain format that source needs too.
+    joins: Callable[[Source], bool] | None = None
 
 
+def _mab_reader(source: Source) -> UnitReader:
+    from eadmods.sources.mab.units import MabReader
+
+    return MabReader(source)
+
+
+MAB_FORMAT = SourceFormat(
+    "mab2", mab.holds_mab, _mab_reader, frozenset({"datensatz"}), frozenset({"datei"}), mab.ENDINGS, mab.only_deletes
+)
 # It takes whatever no other format does, since its reader says best what else a file is.
 EAD_FORMAT = SourceFormat(
     "ead-ddb", lambda source: True, EadReader, frozenset({"c", "dsc"}), frozenset({"ead", "archdesc"})
 )
-FORMATS = [EAD_FORMAT]
+FORMATS = [MAB_FORMAT, EAD_FORMAT]
+
+
+def _holds(test: Callable[[Source], bool], source: Source) -> bool:
+    """A file that cannot be read is left to a reader, which says so."""
+    with suppress(Fault):
+        return test(source)
+    return False
 
 
 def format_of(source: Source) -> SourceFormat:
-    return next(known for known in FORMATS if known.recognizes(source))
+    return next(known for known in FORMATS if _holds(known.recognizes, source))
+
+
+def find_inputs(inputs: Iterable[Path], problems: list[Notice], skip: Skip) -> list[Source]:
+    """The sources of a conversion. Of what a search finds, XML is always taken, and the rest if a format knows it."""
+    endings = (XML, *(ending for known in FORMATS for ending in known.endings))
+    found = {source: format_of(source) for source in find_sources(inputs, problems, skip, endings)}
+    sources = [s for s in found if found[s] is not EAD_FORMAT or s.named or s.name.lower().endswith(XML)]
+    for known in FORMATS:
+        if known.joins and (first := next((source for source in sources if found[source] is known), None)):
+            parts = dict.fromkeys(s for s in sources if found[s] is known or _holds(known.joins, s))
+            whole = replace(first, size=sum(part.size for part in parts), parts=tuple(parts))
+            sources = [*(source for source in sources if source not in parts), whole]
+    return sources

@@ -19,6 +19,10 @@ def record_around(element: Element) -> OaiRecord:
     return next(map(_header, element.iterancestors("{*}record")), OaiRecord())
 
 
+def is_deleted(record: Element) -> bool:
+    return record.find("{*}header[@status='deleted']") is not None
+
+
 def read_response(root: Element) -> OaiResponse:
     """Raises a Fault if the server has answered with an error."""
     for error in root.iterfind("{*}error"):
@@ -26,7 +30,7 @@ def read_response(root: Element) -> OaiResponse:
             raise Fault(Message("oai-incomplete.unfinished"))
         raise Fault(Message("oai-error", code=error.get("code", "?"), text=words_in(error)[:200]), error.sourceline)
     records = [root] if local_name(root) == "record" else root.findall("*/{*}record")
-    deleted = [(_header(r), line_of(r)) for r in records if r.find("{*}header[@status='deleted']") is not None]
+    deleted = [(_header(record), line_of(record)) for record in records if is_deleted(record)]
     request, token = root.find("{*}request"), root.find("*/{*}resumptionToken")
     size = "" if token is None else token.get("completeListSize", "")
     return OaiResponse(
