@@ -169,6 +169,8 @@ class FindingAid:
     # Goes in front of each record id that is no XML name. Paths are made from the ids without it.
     id_prefix: str
     is_tektonik: bool
+    # True for the records of a library, which have no EAD to deliver.
+    is_catalogue: bool = False
 
 
 class Licence(NamedTuple):

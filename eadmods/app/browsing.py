@@ -16,11 +16,12 @@ from eadmods.app.job import TABLES, Job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.causes import cause_of
 from eadmods.findings.messages import Message, words
+from eadmods.sources.formats import MAB_FORMAT
 
 pages = Blueprint("browsing", __name__)
 # For each field of a job, the kinds of file that it takes. All but the settings take a folder too.
 _SUFFIXES = {
-    "inputs": (".xml", ".zip", ".ead", *TABLES),
+    "inputs": (".xml", ".zip", ".ead", *TABLES, *MAB_FORMAT.endings),
     "scans": (),
     "pages": (".txt", *TABLES),
     "output": (),

@@ -89,7 +89,9 @@ def _explain(converter: UnitConverter, unit: Unit) -> Explanation:
         if written.get(entry) and written[entry] not in row.values:
             row.values.append(words("explain.written", text=written[entry]))
     path = mets_path(mapper.aid.id, outcome.id) if outcome.is_converted else ""
-    return Explanation(f"{file}:{outcome.line}", path, rows, [notice.in_words() for notice in outcome.notices(file)])
+    return Explanation(
+        f"{unit.file or file}:{outcome.line}", path, rows, [notice.in_words() for notice in outcome.notices(file)]
+    )
 
 
 def explain(given: Path, wanted: str, options: Options) -> Explanation:

@@ -14,7 +14,7 @@ from eadmods.mets.profiles import profile_named
 from eadmods.output.inventory import own_output
 from eadmods.pages.page_sources import PageOptions
 from eadmods.settings import Settings, load_settings
-from eadmods.sources.files import find_sources
+from eadmods.sources.formats import find_inputs
 from eadmods.values.vocabulary import NOTE_TYPES
 
 
@@ -34,7 +34,7 @@ def plan_job(given: list[Path], options: Options, notices: list[Notice], folder:
     pages = page_options(options, settings)
     page_sources = {place.resolve() for place in (pages.scans, pages.pages) if place}
     is_ours = own_output(folder, given) if folder else lambda path: False
-    sources = find_sources(given, notices, lambda path: is_ours(path) or path in page_sources)
+    sources = find_inputs(given, notices, lambda path: is_ours(path) or path in page_sources)
     return Job(Inputs(sources, settings, maps), profile, options.get("nest", False), spot_check=SpotCheck(profile_name))
 
 

@@ -13,7 +13,7 @@ from eadmods.mapping.inputs import Started
 from eadmods.output.inventory import Inventory
 from eadmods.parallel import Block
 from eadmods.sources.files import Source
-from eadmods.sources.units import AidEnd, InternalAid
+from eadmods.sources.units import AidEnd, InternalAid, Unreadable
 
 
 class Collector:
@@ -37,6 +37,8 @@ class Collector:
                 self._start(result, block.source)
             elif isinstance(result, AidEnd):
                 self._end(result)
+            elif isinstance(result, Unreadable):
+                self._unreadable(result.notice)
             elif isinstance(result, InternalAid):
                 self._notices.append(Notice(Message("finding-aid-internal"), source.name, result.line))
                 self.internal_aids.append((source, result))
@@ -81,6 +83,11 @@ class Collector:
             converted = self._filing.converted
             if (first := self._unit_aids.setdefault(outcome.id, converted)) is not converted:
                 self._notices.append(outcome.notice(Message("id-shared", other=first.aid.id), converted.summary.file))
+
+    def _unreadable(self, notice: Notice) -> None:
+        self._notices.append(notice)
+        if self._filing:
+            self._filing.lose(notice.unit or "")
 
     def _end(self, end: AidEnd) -> None:
         if not self._filing:

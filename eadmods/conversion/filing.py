@@ -80,6 +80,12 @@ class Filing:
             self._waiting[outcome.id] = outcome
         return True
 
+    def lose(self, identifier: str) -> None:
+        """For a unit that could not be read. What earlier runs wrote for it stays."""
+        self._counts["units"] += 1
+        self._counts["failed"] += 1
+        self.converted.failed.add(identifier and file_name(identifier))
+
     def _has_own_name(self, outcome: Outcome, name: str) -> bool:
         """Reports an id that is used twice. The second unit loses only if both want a file."""
         claimed = self.converted.claimed
@@ -151,6 +157,10 @@ class Filing:
                 anchor = Outcome(0, converted.line, document.id, kept=self._kept[0])
                 if not self._has_own_name(anchor, name) or (converted.spared and path in converted.record.files):
                     continue
+            elif not outcome.pages and converted.spared and path in converted.record.files:
+                continue  # the earlier anchor also points at the volumes that were spared
+            else:
+                self._notices += [outcome.notice(message, self._file) for message in document.messages]
             converted.claimed.setdefault(name, converted.line)
             faults = self._job.spot_check.faults(document.content, outcome and outcome.filled)
             self._notices += [Notice(fault, self._file, converted.line, document.id) for fault in faults]

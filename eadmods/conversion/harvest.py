@@ -12,15 +12,16 @@ from eadmods.sources.units import OaiResponse
 
 class Harvest:
     def __init__(self) -> None:
-        self._responses: list[tuple[OaiResponse, Source]] = []
+        self._responses: list[tuple[OaiResponse, str]] = []
         # By the record's id, when it was deleted.
         self._deleted: dict[str, str] = {}
 
     def add(self, response: OaiResponse, source: Source) -> list[Notice]:
-        self._responses.append((response, source))
+        file = response.file or source.name
+        self._responses.append((response, file))
         for record, _ in response.deleted:
             self._deleted[record.id] = max(record.datestamp, self._deleted.get(record.id, ""))
-        return [Notice(Message("oai-deleted", id=record.id), source.name, line) for record, line in response.deleted]
+        return [Notice(Message("oai-deleted", id=record.id), file, line) for record, line in response.deleted]
 
     def has_deleted(self, record: OaiRecord) -> bool:
         return record.id in self._deleted and self._deleted[record.id] > record.datestamp
@@ -39,9 +40,9 @@ class Harvest:
         is_whole = {r.list_size for r in responses if r.list_size} == {count} and not all(
             r.continued_by for r in responses
         )
-        for response, source in () if is_whole else self._responses:
+        for response, file in () if is_whole else self._responses:
             if response.continued_by and response.continued_by not in asked:
                 key = "oai-incomplete" if response.list_size else "oai-incomplete.unknown-size"
-                yield Notice(Message(key, count=count, size=response.list_size), source.name)
+                yield Notice(Message(key, count=count, size=response.list_size), file)
             if response.asked_with and response.asked_with not in offered:
-                yield Notice(Message("oai-incomplete.start"), source.name)
+                yield Notice(Message("oai-incomplete.start"), file)

@@ -17,11 +17,11 @@ from eadmods.model import Record, SuppliedPages
 from eadmods.output.folder import Output
 from eadmods.parallel import Block, Portion
 from eadmods.sources.files import Source
-from eadmods.sources.units import AidEnd, InternalAid, OaiResponse, Unit
+from eadmods.sources.units import AidEnd, InternalAid, OaiResponse, Unit, Unreadable
 from eadmods.values.mediatypes import REFERENCES
 from eadmods.values.paths import mets_path
 
-Result = Started | Outcome | AidEnd | InternalAid | OaiResponse | Notice
+Result = Started | Outcome | AidEnd | InternalAid | OaiResponse | Unreadable | Notice
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class UnitConverter:
         self._supplied = job.supplied.get(index, {})
 
     def map_unit(self, unit: Unit) -> Member:
-        outcome = Outcome(unit.number, unit.line)
+        outcome = Outcome(unit.number, unit.line, file=unit.file)
         try:
             record = self._record(unit, outcome)
             if not outcome.is_closed:
@@ -94,7 +94,7 @@ class UnitConverter:
         return Member(unit, outcome, record)
 
     def _record(self, unit: Unit, outcome: Outcome) -> Record | None:
-        """None for a unit without media, unless it may have items to hold."""
+        """None for a unit without media, unless it may have items to hold, or is the anchor of volumes."""
         mapper = self.source.mapper
         hierarchy = mapper.hierarchy
         hierarchy.enter(unit)
@@ -117,11 +117,14 @@ class UnitConverter:
         media, presentation = mapper.media.read(unit, outcome.say)
         if media.is_preview:
             outcome.previews = (unit.number,)
-        if not media.pages and not (self._job.nest and not unit.is_leaf and unit.level in ("file", "item")):
+        if not media.pages and (unit.is_leaf or not self._may_hold_others(unit)):
             return None
         record = mapper.record(unit, stated_id, media, presentation, access, outcome.say)
         outcome.shelfmark, outcome.title = record.shelfmark, record.own_title
         return record
+
+    def _may_hold_others(self, unit: Unit) -> bool:
+        return (self._job.nest and unit.level in ("file", "item")) or any(n in self._supplied for n in unit.volumes)
 
     def complete(self, mapped: list[Member]) -> None:
         """Render, and then stage. Doing one thing for many units is faster than taking turns."""

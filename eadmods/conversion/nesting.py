@@ -43,7 +43,7 @@ def nest(members: list[Member]) -> list[Member]:
                 Message("links-passed-over.holder", **message.values) if message.code == "no-media" else message
                 for message in outcome.messages
             ]
-        if not record or not _has_pages(record):
+        if not record or not (_has_pages(record) or unit.volumes):
             if record:  # mapped only in case that it had items to hold
                 outcome.messages = [message for message in outcome.messages if message.code in _ABOUT_LINKS]
             records[unit] = None

@@ -31,6 +31,8 @@ class Outcome:
     number: int
     line: int | None
     id: str = ""
+    # The file that it stands in, if its source has several.
+    file: str = ""
     # False for an id that the component does not state itself.
     is_stated: bool = False
     has_derived_id: bool = False
@@ -67,6 +69,7 @@ class Outcome:
         return [self.notice(message, file) for message in self.messages]
 
     def notice(self, message: Message, file: str) -> Notice:
+        file = self.file or file
         return Notice(message, file, self.line, self.id or None, self.shelfmark or None, self.title or None)
 
     @property

@@ -23,6 +23,10 @@ _READING_FAULTS = {
 }
 
 
+def _files(sources: list[Source]) -> list[Source]:
+    return [part for source in sources for part in source.parts or [source]]
+
+
 class Stocktaking:
     def __init__(
         self,
@@ -42,7 +46,7 @@ class Stocktaking:
             sweeper,
             notices,
         )
-        self._sources = {(source.path.resolve(), source.member): source.name for source in sources}
+        self._sources = {(source.path.resolve(), source.member): source.name for source in _files(sources)}
         self._earlier_batches = {record.about.batch for record in inventory.met}
         self._paths = {path for path, _ in self._sources}
         self._troubled = {notice.file for notice in notices if notice.code in _READING_FAULTS}
@@ -80,6 +84,9 @@ class Stocktaking:
         doubt = "unsure-id" if "" in converted.failed or not (aid.has_own_id or aid.fonds.id) else ""
         doubt = doubt or ("unsure-audience" if converted.has_unclear_audience else "")
         unit_gone, scan_gone = (Reason(Message(f"stale.{what}"), doubt) for what in ("unit", "derivative"))
+        parts = ((self._inventory.output.folder / part).resolve() for part in record.about.parts)
+        if unread := next((part for part in parts if part not in self._paths), None):
+            unit_gone = scan_gone = Reason(Message("stale.unread", name=unread), "unsure-catalogue")
         for path, origin in list(record.files.items()):
             name, is_mets = name_in(path), path.startswith("mets/")
             if (is_mets and name in converted.claimed) or name in converted.spared:

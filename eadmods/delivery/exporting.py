@@ -53,7 +53,9 @@ class Delivery:
         self._written: list[str] = []
         self._wanted: dict[int, dict[int, Converted]] = {}
         for one in converted:
-            if one.summary.complete and not one.is_deleted:
+            if one.aid.is_catalogue:
+                notices.append(Notice(Message("books-not-exported"), one.summary.file))
+            elif one.summary.complete and not one.is_deleted:
                 self._wanted.setdefault(one.source, {})[one.number] = one
         self._known = {(found.code, found.file, found.line) for found in self._notices if found.severity == "error"}
 

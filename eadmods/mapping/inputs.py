@@ -13,7 +13,16 @@ from eadmods.model import FindingAid, SuppliedPages
 from eadmods.settings import Settings
 from eadmods.sources.files import Source
 from eadmods.sources.formats import format_of
-from eadmods.sources.units import AidEnd, AidStart, InternalAid, OaiResponse, StretchFilter, Unit, UnitReader
+from eadmods.sources.units import (
+    AidEnd,
+    AidStart,
+    InternalAid,
+    OaiResponse,
+    StretchFilter,
+    Unit,
+    UnitReader,
+    Unreadable,
+)
 from eadmods.values.ids import without_prefix
 from eadmods.values.paths import file_name, slug
 from eadmods.xpath.nodes import NodeTree
@@ -57,7 +66,7 @@ class MappedSource:
 
     def events(
         self, *, with_internal: bool = False, stretches: StretchFilter | None = None
-    ) -> Iterator[Started | Unit | AidEnd | InternalAid | OaiResponse]:
+    ) -> Iterator[Started | Unit | AidEnd | InternalAid | OaiResponse | Unreadable]:
         source_format = format_of(self.source)
         map_ = self._inputs.maps.of(source_format)
         self._reader = source_format.reader(self.source)

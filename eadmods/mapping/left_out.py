@@ -15,6 +15,8 @@ from eadmods.values.text import tidy, without_password
 # These only hold the parts of a description.
 _HOLDERS = ("did",)
 _HEADING_LENGTH = 60
+# The attributes that tell an element from its namesakes. The last is the indicator of a MAB2 field.
+_TELLING = ("type", "label", "role", "ind")
 
 
 class LeftOut(NamedTuple):
@@ -35,7 +37,8 @@ class LeftOut(NamedTuple):
                 "left-out.odd" if self.heading else "left-out.nameless-odd",
                 heading=json.dumps(self.heading, ensure_ascii=False),
             )
-        return Message("left-out.other", select=json.dumps(self.path, ensure_ascii=False))
+        key = "left-out.book" if self.element.startswith("mab") else "left-out.other"
+        return Message(key, select=json.dumps(self.path, ensure_ascii=False))
 
 
 def left_out(unit: Element, nodes: Iterable[Element], taken: Set[object], say: Say) -> tuple[LeftOut, ...]:
@@ -71,14 +74,14 @@ def _kind(unit: Element, node: Element, taken: Set[object]) -> LeftOut | None:
     # Where a field has taken some of the part, the rest is named more closely.
     is_partial = part is not node and any(inner in taken and inner.tag != "head" for inner in part.iter())
     named = lineage if is_partial and part.tag != "odd" else lineage[: depth + 1]
-    heading = heading_of(named[-1]) or tidy(named[-1].get("role", ""))
+    heading = heading_of(named[-1]) or tidy(named[-1].get("role") or named[-1].get("ind", ""))
     element = f"{part.tag!s}/{node.tag!s}" if named[-1] is not part else str(part.tag)
     shown = heading if len(heading) <= _HEADING_LENGTH else heading[:_HEADING_LENGTH] + "*"
     return LeftOut(element, shown, "/".join(str(step.tag) for step in named) + _predicate(named[-1]))
 
 
 def _predicate(element: Element) -> str:
-    tests = {"head": element.findtext("head"), **{f"@{name}": element.get(name) for name in ("type", "label", "role")}}
+    tests = {"head": element.findtext("head"), **{f"@{name}": element.get(name) for name in _TELLING}}
     return next(
         (
             f"[{test} = '{value.replace(chr(39), chr(39) * 2)}']"

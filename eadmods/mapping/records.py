@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from dataclasses import replace
 from urllib.parse import quote
 
 from lxml.etree import _Element as Element
@@ -41,6 +42,8 @@ class Mapper:
         self.media = MediaReader(self.hierarchy, map_, settings, aid, supplied)
         self.rights = RightsReader(self.hierarchy, settings.rights)
         self._settings = settings
+        # A book's own year of digitization comes before that of the settings.
+        self._digitized = replace(settings.digitization, date="") if aid.is_catalogue else settings.digitization
         self._placed = [field for field in map_.fields if field.targets]
         self._own = set(map_.own.values())
 
@@ -52,7 +55,7 @@ class Mapper:
         own = hierarchy.cited(stated, unit)
         periods = hierarchy.select("closure", element) if access else []
         dates = read_dates([item for item in hierarchy.select("date", element) if item not in periods], say)
-        _report_gaps(own, stated_id, dates, say)
+        _report_gaps(unit, own, stated_id, dates, say)
         record = Record(
             id=own.id,
             title=own.title if own.title.text else Title(own.shelfmark or own.id),
@@ -93,7 +96,7 @@ class Mapper:
                 continue
             if elements:
                 placed[entry.key] = elements
-        return finished(placed, self.map, self._settings.digitization, record, say)
+        return finished(placed, self.map, self._digitized, record, say)
 
     def _remarks(self, entry: Field, element: Element) -> tuple[ModsElement, ...]:
         """Only those under the headings that the settings list, since exports keep staff names and the like there."""
@@ -191,12 +194,15 @@ def _line_by_line(abstracts: tuple[ModsElement, ...], items: list[Item]) -> tupl
     return tuple(result)
 
 
-def _report_gaps(own: Level, stated_id: str, dates: list[Dating], say: Say) -> None:
+def _report_gaps(unit: Unit, own: Level, stated_id: str, dates: list[Dating], say: Say) -> None:
+    for remark in unit.remarks:
+        say(remark)
     if not stated_id:
         say(Message("id-derived"))
     if not own.title.text:
         say(Message("title-missing" if own.shelfmark else "title-missing.id"))
-    if not own.shelfmark:
+    # A work leaves these to its volumes.
+    if not own.shelfmark and not unit.volumes:
         say(Message("shelfmark-missing"))
-    if not dates:
+    if not dates and not unit.volumes:
         say(Message("date-missing"))

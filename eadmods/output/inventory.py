@@ -50,6 +50,11 @@ class Inventory:
         about = Provenance(
             aid.id, file_name(aid.id), aid.fonds, title, aid.is_tektonik, places, source.member, aid.oai.id
         )
+        if source.parts:
+            folder = self.output.folder
+            earlier = [part for old in self.earlier(about.folder, about.fonds) for part in old.about.parts]
+            current = [as_seen_from(folder, part.path) for part in source.parts]
+            about.parts = list(dict.fromkeys([*current, *(part for part in earlier if (folder / part).exists())]))
         return self.open(about)
 
     def open(self, about: Provenance) -> AidRecord:

@@ -43,6 +43,8 @@ class Provenance:
     places: tuple[str, ...] = ()
     member: str = ""
     oai_id: str = ""
+    # For a catalogue, the files that it was read from in any run, as long as they are there.
+    parts: list[str] = field(default_factory=list)
     # The same for all finding aids that were converted together.
     batch: str = ""
     # Its file in the delivery, and the checksum of the input that this was written from.

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from lxml.etree import _Element as Element
 
+from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.model import Fonds, OaiRecord
 
@@ -28,6 +29,12 @@ class Unit:
     # The stretch of the source that it lies in, if the reader can skip that.
     stretch: int | None = None
     made_element: Element | None = None
+    # The file that it stands in, if its source has several.
+    file: str = ""
+    # For a work, the numbers of its volumes. It gets a file if one of them has pages.
+    volumes: tuple[int, ...] = ()
+    # What is to be said of it if it gets a file.
+    remarks: tuple[Message, ...] = ()
 
     @property
     def element(self) -> Element:
@@ -55,6 +62,7 @@ class AidStart:
     oai: OaiRecord = field(default_factory=OaiRecord)
     is_tektonik: bool = False
     has_internal_id: bool = False
+    is_catalogue: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,9 +91,17 @@ class OaiResponse:
     asked_with: str
     continued_by: str
     list_size: int | None
+    file: str = ""
 
 
-Event = AidStart | Unit | AidEnd | InternalAid | OaiResponse
+@dataclass(frozen=True, slots=True)
+class Unreadable:
+    """A unit or a file that cannot be read, while the rest goes on. The notice names the unit if its id is known."""
+
+    notice: Notice
+
+
+Event = AidStart | Unit | AidEnd | InternalAid | OaiResponse | Unreadable
 # Tells by its number whether a stretch of the source is wanted in full.
 StretchFilter = Callable[[int], bool]
 

@@ -192,7 +192,7 @@ def test_the_samples_go_the_whole_way(tmp_path):
     report = eadmods.export(
         SAMPLES, tmp_path, config=SAMPLES / "eadmods.toml", scans=SAMPLES / "scans", derivatives=True
     )
-    assert (report.counts["files"], report.counts["errors"], report.counts["warnings"]) == (10, 0, 0)
+    assert (report.counts["files"], report.counts["errors"], report.counts["warnings"]) == (14, 0, 0)
     images = [url for path in mets_files(tmp_path) for url in Xml(path).all("//mets:FLocat/@xlink:href")]
     images += Xml(tmp_path / "findbuch/lif-a1.xml").all("//e:daoloc[@xlink:role='image_full']/@xlink:href")
     assert all((tmp_path / url.partition(".org/")[2]).is_file() for url in images)

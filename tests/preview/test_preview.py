@@ -23,7 +23,12 @@ MARKUP = '</title></script><img src=x onerror="window.hacked=1"><script>window.h
 def home(request, tmp_path_factory, served):
     out, is_static = tmp_path_factory.mktemp("out"), "static" in request.param
     eadmods.convert(
-        SAMPLES, out, config=SAMPLES / "eadmods.toml", scans=SAMPLES / "scans", derivatives=is_static, nest=True
+        sorted(SAMPLES.glob("*.xml")),
+        out,
+        config=SAMPLES / "eadmods.toml",
+        scans=SAMPLES / "scans",
+        derivatives=is_static,
+        nest=True,
     )
     if is_static:
         site = tmp_path_factory.mktemp("site")
