@@ -32,6 +32,9 @@ class Harvest:
             return about.oai_id in self._deleted
         return any(identifier.endswith(f":{about.id}") for identifier in self._deleted)
 
+    def only_deletes(self, files: set[str]) -> bool:
+        return files <= {file for response, file in self._responses if 0 < response.records == len(response.deleted)}
+
     def gaps(self) -> Iterator[Notice]:
         responses = [response for response, _ in self._responses]
         asked, offered = {r.asked_with for r in responses}, {r.continued_by for r in responses}

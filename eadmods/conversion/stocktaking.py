@@ -130,7 +130,7 @@ class Stocktaking:
         is_back = why == "gone" and place and place.exists() and place not in self._paths
         if why in entry("stale") and not is_back:
             return Reason(Message(f"stale.{why}", name=name))
-        if self._collector.harvest.has_deleted_aid(record.about):
+        if self._collector.harvest.has_deleted_aid(record.about) or self._is_emptied(record):
             return Reason(Message("stale.deleted"))
         if place and self._sources.get((place, record.about.member), "") in self._troubled:
             return None
@@ -145,6 +145,12 @@ class Stocktaking:
         )
         gone = Message("stale.gone", name=place if place.exists() else place.parent)
         return Reason(gone, "" if is_sure else "unsure-input")
+
+    def _is_emptied(self, record: AidRecord) -> bool:
+        """Whether every file that a catalogue was read from now says only that its records are deleted."""
+        parts = ((self._inventory.output.folder / part).resolve() for part in record.about.parts)
+        files = {self._sources.get((part, ""), "") for part in parts}
+        return bool(files) and self._collector.harvest.only_deletes(files)
 
     def _was_looked_for(self, record: AidRecord, place: Path, absent: list[AidRecord]) -> bool:
         """Whether this run has searched the folder that it was in, or has all the others that it was converted with."""

@@ -36,7 +36,9 @@ def test_a_plain_field_takes_one_entry_in_the_shipped_map(desk, shipped):
 
 
 def test_no_python_names_a_plain_field():
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "eadmods").rglob("*.py"))
+    """But for `import`, which writes the EAD that they are read from."""
+    modules = [path for path in (ROOT / "eadmods").rglob("*.py") if path.parent.name != "lists"]
+    source = "".join(path.read_text("utf-8") for path in modules)
     plain = [entry.key for entry in load_maps(None).main.fields if entry.reader == "text" and "_" in entry.key]
     assert plain and not [key for key in plain if key in source]
 
