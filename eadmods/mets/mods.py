@@ -58,16 +58,12 @@ def _as_note(element: ModsElement) -> ModsElement | None:
     return text_element("note", f"{role}: {name}", type="statement of responsibility")
 
 
-<<<<<<< HEAD
 @lru_cache(maxsize=1024)
 def _production(wording: str) -> ModsElement:
     return parent_element("originInfo", text_element("dateCreated", wording, keyDate="yes"), eventType="production")
 
 
-def original(record: Record) -> ModsElement:
-=======
 def original(record: Record, origin: ModsElement | None = None) -> ModsElement:
->>>>>>> 94599d3 (all)
     """From version 7 on the viewer reads institution, shelfmark, date, extent and notes only here.
 
     A title here would be shown a second time, so the record id stands in for it.
@@ -84,11 +80,7 @@ def original(record: Record, origin: ModsElement | None = None) -> ModsElement:
     return parent_element(
         "relatedItem",
         parent_element("location", *sorted(held)),
-<<<<<<< HEAD
-        _production(record.date.wording if record.date else ""),
-=======
-        origin or parent_element("originInfo", wording, eventType="production"),
->>>>>>> 94599d3 (all)
+        origin or _production(record.date.wording if record.date else ""),
         parent_element("physicalDescription", *dict.fromkeys(extents)),
         *dict.fromkeys(notes),
         identity(record.id, record.aid),
