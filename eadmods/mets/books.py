@@ -72,7 +72,8 @@ class Books(Profile):
         if not work:
             return self._write(Division("monograph", record.title.text), record)
         own, relations = _volume(record, work), (_related(work, record, "host"), _part(record, work))
-        if not work.title.text:
+        # Without a pointer, the viewer would take the work's div for the file's own record.
+        if not work.title.text or not self.settings.urls.mets_base:
             return self._write(own, record, *relations)
         above = Division(work.level, work.title.text, mods=(title_info(work.title),), children=[own])
         above.pointer = self._address(record, work.id)
