@@ -2,7 +2,41 @@
 
 import re
 import sys
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+
+from eadmods.findings.languages import speaking
+from eadmods.findings.messages import words
+
+# eadmods.exe and the Python that it starts.
+_OWN_PROCESSES = 2
+
+
+def launch(main: Callable[[list[str]], int]) -> int:
+    """For eadmods.exe. A double click opens the app, in a window that would vanish with any message in it."""
+    arguments = arguments_as_meant()
+    if arguments not in ([], ["app"]) or not _has_own_console():
+        return main(arguments)
+    try:
+        status = main(["app"])
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+        status = 1
+    if status:
+        with speaking(None), suppress(EOFError, KeyboardInterrupt):
+            input(words("window-kept"))
+    return status
+
+
+def _has_own_console() -> bool:
+    """In a terminal, the shell is attached to the console too."""
+    attached = 0
+    if sys.platform == "win32":
+        import ctypes
+
+        attached = ctypes.windll.kernel32.GetConsoleProcessList((ctypes.c_ulong * 1)(), 1)
+    return 0 < attached <= _OWN_PROCESSES
 
 
 def arguments_as_meant() -> list[str]:

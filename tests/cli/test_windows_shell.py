@@ -1,8 +1,11 @@
+import io
+import sys
 from pathlib import Path
 
 import pytest
 
-from eadmods.cli.windows import expanded, split_at_quotes
+from eadmods.cli import windows
+from eadmods.cli.windows import expanded, launch, split_at_quotes
 
 
 @pytest.mark.parametrize(
@@ -24,3 +27,23 @@ def test_patterns_know_the_question_mark_but_no_brackets(tmp_path):
         (folder / name).touch()
     assert [path.name for path in expanded([folder / "teil?.xml"])] == ["teil1.xml", "teil2.xml"]
     assert expanded([Path("nichts?.xml")]) == [Path("nichts?.xml")]
+
+
+@pytest.mark.parametrize(
+    ("own_console", "given", "status", "run", "is_kept_open"),
+    [
+        (True, [], 0, ["app"], False),
+        (True, [], 2, ["app"], True),
+        (True, ["app"], 2, ["app"], True),
+        (False, [], 2, [], False),
+        # A scheduled task has a console of its own too, and nobody to press a key.
+        (True, ["convert"], 2, ["convert"], False),
+    ],
+)
+def test_a_double_click_opens_the_app(monkeypatch, capsys, own_console, given, status, run, is_kept_open):
+    monkeypatch.setattr(windows, "_has_own_console", lambda: own_console)
+    monkeypatch.setattr(sys, "argv", ["eadmods.exe", *given])
+    monkeypatch.setattr(sys, "stdin", io.StringIO())
+    calls = []
+    assert launch(lambda arguments: calls.append(arguments) or status) == status
+    assert (calls, "Press Enter" in capsys.readouterr().out) == ([run], is_kept_open)
