@@ -95,6 +95,7 @@ class Archive(Party):
     isil: str = _key(_expect(vocabulary.is_isil, Message("expected.isil")))
     contact: str = _key(_contact)
     state: str = _key(_one_of(vocabulary.STATES))
+    type: str = _key(_one_of(vocabulary.ARCHIVE_TYPES))
 
 
 @dataclass(frozen=True)

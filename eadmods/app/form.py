@@ -14,7 +14,7 @@ from eadmods.findings.messages import Message
 from eadmods.settings import Settings, checked
 from eadmods.sources.toml import toml_text
 from eadmods.values.licences import accepted_licences
-from eadmods.values.vocabulary import DIGITAL_ORIGINS, STATES
+from eadmods.values.vocabulary import ARCHIVE_TYPES, DIGITAL_ORIGINS, STATES
 
 Value = str | bool | list[str]
 
@@ -28,7 +28,7 @@ class Field(NamedTuple):
     @property
     def choices(self) -> dict[str, str]:
         """By value, the labels; none for a field that is typed."""
-        lists = {"state": STATES, "origin": DIGITAL_ORIGINS}
+        lists = {"state": STATES, "type": ARCHIVE_TYPES, "origin": DIGITAL_ORIGINS}
         return accepted_licences() if self.key == "license" else {value: value for value in lists.get(self.key, ())}
 
     @property
@@ -45,7 +45,7 @@ def _fields(section: str, keys: str) -> list[Field]:
 
 
 FIELDS = (
-    *_fields("archive", "name isil url contact logo state"),
+    *_fields("archive", "name isil url contact logo state type"),
     *_fields("urls", "mets_base media_base record"),
     Field("rights", "license"),
     Field("description", "fonds_in_shelfmark"),
@@ -69,7 +69,7 @@ class Form:
         self.asked: list[Field] = []
         self.further: list[Field] = []
         self.stated: dict[Field, str | bool] = {}
-        wanted = {*needs.missing, "mets_base", "state", *(key for key in _PROPOSED if key in needs.known)}
+        wanted = {*needs.missing, "mets_base", "state", "type", *(key for key in _PROPOSED if key in needs.known)}
         for field in FIELDS:
             key = field.key if field.section not in ("sponsor", "digitization") else ""
             if key in needs.known and key not in (*_PROPOSED, *needs.missing):

@@ -16,7 +16,7 @@ from eadmods.findings.notices import Notice, failure, with_names
 from eadmods.parallel import Block, Portion
 from eadmods.sources.audience import is_internal
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Component, ComponentReader
+from eadmods.sources.ead.components import Component, ComponentReader, is_or_wraps_ead
 from eadmods.sources.files import Source
 from eadmods.sources.namespaces import METS
 from eadmods.sources.parsing import kind_of_xml, local_name, parse, peek_root, remove
@@ -83,7 +83,7 @@ class Inspection:
         decoder = Decoder(source)
         root = peek_root(decoder)
         name = local_name(root)
-        if name not in ("mets", "ead", "OAI-PMH", "record"):
+        if name != "mets" and not is_or_wraps_ead(root, decoder):
             reason = Message("not-ead.nor-mets", kind=kind_of_xml(root), root=name)
             yield Notice(
                 reason if source.named else Message("not-applied", reason=reason), source.name, root.sourceline
@@ -91,7 +91,7 @@ class Inspection:
             return
         yield Counted("files")
         whole = parse(decoder, root) if name != "ead" or self._schemas else root
-        documents = list(whole.iter(f"{{{METS}}}mets")) if name != "ead" else []
+        documents = list(whole.iter(f"{{{METS}}}mets")) if name in ("mets", "OAI-PMH", "record") else []
         if name == "mets" and not documents:
             raise Fault(Message("not-ead.namespace", namespace=METS), root.sourceline)
         if documents:

@@ -66,7 +66,7 @@ def import_list(path: Path, output: Path, config: Path | None, columns: Iterable
     """`columns` are pairs of a field and a heading. The counts are `units` or `books`, and `withheld`."""
     settings, target, remarks = load_settings(config), Target(output), Remarks(path)
     table = read_table(path, Headings.with_columns(columns), remarks)
-    cover, withheld = read_cover(table, settings.archive.name, remarks), Withheld(remarks)
+    cover, withheld = read_cover(table, settings.archive, remarks), Withheld(remarks)
     if table.is_of_books:
         root = catalogue(table.rows, withheld, remarks)
         totals = {"books": len(root)}

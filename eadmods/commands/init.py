@@ -19,7 +19,7 @@ from eadmods.mapping.records import Mapper
 from eadmods.sources.units import Unit
 from eadmods.values.ids import is_xml_name
 from eadmods.values.shelfmarks import with_fonds
-from eadmods.values.vocabulary import DIGITAL_ORIGINS, STATES
+from eadmods.values.vocabulary import ARCHIVE_TYPES, DIGITAL_ORIGINS, STATES, archive_type
 
 # So many units are enough to tell how an export writes its ids and shelfmarks.
 _SAMPLE = 2000
@@ -44,12 +44,14 @@ def known_settings(given: Path) -> dict[str, str | bool]:
 
 def _archive(mapper: Mapper, unit: Unit) -> dict[str, str | bool]:
     labels = unit.element.xpath("ancestor::archdesc/did/repository/@label")
+    roles = unit.element.xpath("ancestor-or-self::*/did/repository/corpname/@role")
     return {
         "name": first_text(mapper.hierarchy.select("institution", unit.element)),
         "isil": mapper.aid.isil,
         "url": mapper.aid.site,
         "contact": mapper.aid.contact.removeprefix("mailto:"),
         "state": next((state for state in STATES if state in labels), ""),
+        "type": next(filter(None, map(archive_type, roles)), ""),
     }
 
 
@@ -65,8 +67,8 @@ def _needs(hierarchy: Hierarchy, unit: Unit) -> dict[str, str | bool]:
 def starter(known: dict[str, str | bool]) -> str:
     """The text of a new settings file."""
 
-    def comment(key: str) -> str:
-        return indent(words(f"starter.{key}", choices=DIGITAL_ORIGINS), "# ")
+    def comment(key: str, choices: tuple[str, ...] = ()) -> str:
+        return indent(words(f"starter.{key}", choices=choices), "# ")
 
     def line(key: str) -> str:
         """No line holds an example, which would pass as real."""
@@ -75,7 +77,7 @@ def starter(known: dict[str, str | bool]) -> str:
     template: Template = Template(
         Path(__file__).with_name("eadmods.toml.jinja").read_text("utf-8"), keep_trailing_newline=True
     )
-    return template.render(known, line=line, comment=comment)
+    return template.render(known, line=line, comment=comment, types=ARCHIVE_TYPES, origins=DIGITAL_ORIGINS)
 
 
 def write_starter(target: Path, given: Path | None) -> None:

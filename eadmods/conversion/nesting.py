@@ -56,6 +56,8 @@ def nest(members: list[Member]) -> list[Member]:
                 holder.previews += outcome.previews
                 holder.origin = max(holder.origin, outcome.origin)
                 records[unit] = None
+                if record.presentation not in ("", parent.presentation):
+                    outcome.say(Message("links-passed-over.nested", address=record.presentation))
             else:
                 outcome.say(Message("not-nested"))
         if whole := records[unit]:

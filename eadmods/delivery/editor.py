@@ -62,6 +62,9 @@ class Editor:
             repairs.complete_header(component, self._known.isil, note)
         elif self._converted.is_tektonik and is_top(component) and not self._checker.facts.top_line:
             repairs.name_archive_by_isil(component, self._known.isil, note)
+            repairs.state_archive_type(component, self._settings.archive.type, note)
+        elif not self._converted.is_tektonik and component.name == "archdesc":
+            repairs.state_archive_type(component, self._settings.archive.type, note)
 
     def _link(self, component: Component, note: Note) -> None:
         urls, aid, is_ddb = self._settings.urls, self._converted.aid, bool(self._checker.structure)
@@ -69,7 +72,7 @@ class Editor:
         supplied = None if is_closed else self._supplied.get(component.number)
         pages = supplied.media.pages if supplied else ()
         if is_closed:
-            unlink_closed(component, f"{urls.mets_base}{file_name(aid.id)}/", note)
+            unlink_closed(component, f"{urls.mets_base}{file_name(aid.id)}/", note, is_ddb=is_ddb)
         if is_ddb:
             repairs.repair_links(component, "" if is_closed else urls.media_base, pages, note)
         if identifier := self._converted.files.get(component.number):

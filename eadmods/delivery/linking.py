@@ -83,12 +83,23 @@ def unlink_preview(component: Component, mets: str, note: Note) -> None:
             _drop_link(component, link, None)
 
 
-def unlink_closed(component: Component, our_folder: str, note: Note) -> None:
-    """Takes back what an earlier export has linked. The archive's own links are not ours to remove."""
+def _is_relative(link: Element) -> bool:
+    return any(map(addresses.is_relative, addresses.mend(address_and_role(link)[0])[0]))
+
+
+def unlink_closed(component: Component, our_folder: str, note: Note, *, is_ddb: bool) -> None:
+    """Takes back what an earlier export has linked. The archive's own web addresses are not ours to remove.
+
+    A relative link cannot be delivered as it is, and to complete it would publish what is closed.
+    """
     for link, address, kind in _references(component):
         if address.strip().startswith((our_folder, addresses.in_viewer(our_folder))):
             if kind is Kind.METS:
                 note(Message("closed-unlinked", address=address), link)
             _drop_link(component, link, None)
+    if relative := [link for link in inside(component, *_LINKS) if is_ddb and _is_relative(link)]:
+        note(Message("closed-unlinked.relative", count=len(relative)), relative[0])
+    for link in relative:
+        _drop_link(component, link, None)
     if links := inside(component, *_LINKS):
         note(Message("closed-with-links", count=len(links)), links[0])

@@ -20,6 +20,7 @@ from eadmods.values.dates.iso import read_normal
 from eadmods.values.dates.wordings import read_wording
 from eadmods.values.mediatypes import REFERENCES, Kind, classify
 from eadmods.values.text import fold
+from eadmods.values.vocabulary import archive_type
 
 _NORMALS = "e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]"
 
@@ -119,3 +120,12 @@ def name_archive_by_isil(top: Component, isil: str, note: Note) -> None:
         if not ISIL.allow(old := name.attrib["id"]) and ID.allow(isil) and isil not in taken:
             name.set("id", isil)
             note(Message("repaired-value", name="corpname", attribute="id", old=old, new=isil), name)
+
+
+def state_archive_type(component: Component, setting: str, note: Note) -> None:
+    """Of several names, none is surely that of the archive whose settings these are."""
+    names = select(f"e:did/e:repository/{ARCHIVE_NAME}", component.element)
+    if setting and len(names) == 1 and not archive_type(old := names[0].get("role", "")):
+        names[0].set("role", setting)
+        replaced = Message("repaired-value", name="corpname", attribute="role", old=old, new=setting)
+        note(replaced if old.strip() else Message("filled-in.archive-type", type=setting), names[0])

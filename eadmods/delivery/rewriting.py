@@ -106,9 +106,6 @@ class _Writer:
         edits = self._editor.edit(step)
         self._follow(step)
         notices, ids = self._checker.check(step, edits.prefixed)
-        if step.number in self.converted.closed:
-            # Its relative links are meant to stay so.
-            notices = [notice for notice in notices if notice.message.key != "ead-link"]
         if self._was_bare and step.parent is None:
             piece.notices.append(Notice(Message("repaired-structure.namespace"), self._checker.facts.file, step.line))
         piece.notices += edits.notices + notices

@@ -7,6 +7,7 @@ from eadmods.findings.messages import Message
 from eadmods.lists.headings import plain
 from eadmods.lists.rows import Remarks
 from eadmods.lists.table import Table
+from eadmods.settings import Archive
 from eadmods.sources.spreadsheets.sheets import Cell
 from eadmods.values.text import fold
 from eadmods.values.vocabulary import ARCHIVE_TYPES
@@ -51,7 +52,7 @@ def _archive_type(stated: str, archive: str, remarks: Remarks) -> str:
     return known[0] if known else ARCHIVE_TYPES[-1]
 
 
-def read_cover(table: Table, archive: str, remarks: Remarks) -> Cover:
+def read_cover(table: Table, archive: Archive, remarks: Remarks) -> Cover:
     """A sheet that names another fonds than the first gives that to its rows."""
     stated: dict[str, str] = {}
     free = []
@@ -73,9 +74,9 @@ def read_cover(table: Table, archive: str, remarks: Remarks) -> Cover:
     if "fonds" in stated:
         stated.setdefault("title", stated["fonds"])
     for row, line in free:
-        is_title = not (row.is_hidden or table.is_of_books or _NO_TITLE.search(fold(line)) or line == archive)
+        is_title = not (row.is_hidden or table.is_of_books or _NO_TITLE.search(fold(line)) or line == archive.name)
         if not is_title or stated.setdefault("title", line) != line:
             remarks.say(Message("list-row-unused.above", text=line), row)
     if not table.is_of_books:
-        stated["archive_type"] = _archive_type(stated.get("archive_type", ""), archive, remarks)
+        stated["archive_type"] = _archive_type(stated.get("archive_type", archive.type), archive.name, remarks)
     return Cover(**stated)

@@ -13,6 +13,7 @@ from eadmods.values.roles import role_label
 
 _STANDARD = parent_element("recordInfo", text_element("descriptionStandard", "DFG-Viewer/Archiv v2.3"))
 
+_ONCE_IN_A_FILE = ("recordInfo", "physicalDescription")
 _NOTED = {"note", "name", "language", "accessCondition"}
 _SHOWN_ROLES = {"aut", "arr", "cmp", "cnd", "dte", "fmd", "fmk", "fnd", "ive", "lbt", "prf", "scr"}
 _CONDITIONS = {"restriction on access": "Benutzung", "use and reproduction": "Nutzungsbedingungen"}
@@ -103,6 +104,15 @@ def usual_mods(record: Record, digitized: Digitization, *relations: ModsElement)
 
 
 def child_mods(record: Record) -> tuple[ModsElement, ...]:
-    """The viewer allows one recordInfo and one physicalDescription in a whole file, so a child has neither."""
-    own = [e for e in usual_mods(record, Digitization()) if e.tag not in ("recordInfo", "physicalDescription")]
+    """The viewer allows one recordInfo and one physicalDescription in a whole file, so a child's go into `original`."""
+    source = original(record)
+    source = source._replace(children=tuple(_with_the_rest(part, record) for part in source.children))
+    own = [element for element in mods_of(record, source, backlink(record)) if element.tag not in _ONCE_IN_A_FILE]
     return (*own, text_element("identifier", with_prefix(record.id, record.aid.id_prefix), type="local"))
+
+
+def _with_the_rest(part: ModsElement, record: Record) -> ModsElement:
+    if part.tag not in _ONCE_IN_A_FILE:
+        return part
+    stated = [child for element in record.description if element.tag == part.tag for child in element.children]
+    return part._replace(children=tuple(dict.fromkeys([*part.children, *stated])))

@@ -89,7 +89,7 @@ class PageSources:
         if not scans and not pages:
             return {}
         from eadmods.pages.matching import UnitIndex
-        from eadmods.pages.renditions import served_as_they_are
+        from eadmods.pages.renditions import served_as_they_are, unused_fulltexts
         from eadmods.pages.survey import Survey
 
         survey = Survey(inputs, workers.progress)
@@ -108,6 +108,10 @@ class PageSources:
                     unit: SuppliedPages(served_as_they_are(files, self._media_base)) for unit, files in found.items()
                 }
             is_derived = self.options.derivatives
+            for unit, files in found.items():
+                self._notices += [
+                    Notice(m, str(scans), unit=unit.id) for m in unused_fulltexts(unit, files, is_derived)
+                ]
             by_unit |= {
                 u: replace(p, origin=PageOrigin.SCANS, is_derived=is_derived) for u, p in (served | errors).items()
             }

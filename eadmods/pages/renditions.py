@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from eadmods.findings.messages import Message
 from eadmods.model import File, Media, Page
+from eadmods.pages.matching import Candidate
 from eadmods.pages.scans.scan import Scan, by_page
 from eadmods.values import addresses
 from eadmods.values.mediatypes import ALTO, JPEG, NOT_DISPLAYABLE, PDF
@@ -45,6 +47,25 @@ def renditions_of(scans: list[Scan]) -> list[Renditions]:
 
 def downloads_of(scans: list[Scan]) -> list[Scan]:
     return [scan for scan in scans if scan.mime == PDF]
+
+
+def pdfs_as_masters(unit: Candidate, scans: list[Scan]) -> list[Renditions]:
+    """A PDF stays a mere download beside the pages that the finding aid links."""
+    pdfs = sorted(downloads_of(scans), key=lambda scan: natural_order(scan.order))
+    if {mark.rpartition("/")[2] for mark in unit.linked.splitlines()} - {pdf.stem for pdf in pdfs}:
+        return []
+    texts = {scan.stem: scan for scan in scans if scan.mime == ALTO}
+    return [Renditions(pdf, pdf, None, texts.get(pdf.stem)) for pdf in pdfs]
+
+
+def unused_fulltexts(unit: Candidate, scans: list[Scan], is_derived: bool) -> list[Message]:
+    """An ALTO file beside a PDF has a page only once that PDF is drawn."""
+    texts = [scan for scan in scans if scan.mime == ALTO]
+    if not texts or any(scan.is_page for scan in scans):
+        return []
+    if not pdfs_as_masters(unit, scans):
+        return [Message("fulltext-unused.download", name=text.path) for text in texts]
+    return [] if is_derived else [Message("fulltext-unused.pdf", name=text.path) for text in texts]
 
 
 def served_as_they_are(scans: list[Scan], media_base: str) -> Media:

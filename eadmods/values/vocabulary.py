@@ -35,3 +35,8 @@ NOTE_TYPES = words("""accrual method | accrual policy | acquisition | action | a
     | system details | technique | thesis | venue | version identification""")
 
 TITLE_TYPES = words("abbreviated | translated | alternative | uniform")
+
+
+def archive_type(stated: str) -> str:
+    """In the schema's spelling. Empty if it is none of them."""
+    return next((kind for kind in ARCHIVE_TYPES if kind.casefold() == " ".join(stated.casefold().split())), "")

@@ -69,3 +69,9 @@ def test_the_time_is_linear_in_nested_items(desk):
         return time.process_time() - start
 
     assert seconds(1000) < 30 * seconds(100)
+
+
+def test_ead_in_any_wrapper_is_checked(desk):
+    ead = findbuch(unit(body=image("1.jpg"))).partition("?>")[2]
+    bare, wrapped = (eadmods.validate(desk.write("in.xml", text)) for text in (ead, f"<export><a>{ead}</a></export>"))
+    assert "ead-link" in codes(wrapped) and (codes(wrapped), wrapped.totals) == (codes(bare), bare.totals)

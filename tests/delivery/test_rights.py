@@ -74,7 +74,15 @@ def test_no_remedy_asks_for_what_is_set(desk):
 
 def test_a_closed_unit_gets_no_new_address(desk):
     report = desk.export(licensed(unit(body=CLOSED + image("1.jpg"))))
-    assert delivered(desk).all("//e:daoloc/@xlink:href") == ["1.jpg"]
+    assert delivered(desk).all("//e:daogrp") == [] and "1 relative link" in only(report, "closed-unlinked").message
+    assert report.ok and not to_review(report) and eadmods.validate(desk.out).ok
+    assert desk.export(licensed(unit("u2"), id="other")).ok
+    assert_valid(desk)
+
+
+def test_a_closed_unit_keeps_the_archives_web_addresses(desk):
+    report = desk.export(licensed(unit(body=CLOSED + group(link("1.jpg"), link("https://a.example.org/2.jpg")))))
+    assert delivered(desk).all("//e:daoloc/@xlink:href") == ["https://a.example.org/2.jpg"]
     assert report.ok and to_review(report) == ["closed-with-links"]
 
 

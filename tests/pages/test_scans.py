@@ -258,3 +258,11 @@ def test_nest(desk):
 def test_nest_takes_a_file_without_images_but_not_an_item_under_other_terms(desk):
     report = desk.convert(findbuch(unit(body=item("a", image()) + item("b", licence() + image()))), nest=True)
     assert (desk.names, codes(report)) == (["b", "u1"], ["not-nested"])
+
+
+@pytest.mark.parametrize(("body", "words"), [("", "--derivatives"), (image(), "only a download")])
+def test_an_alto_beside_a_pdf_is_named(desk, body, words):
+    desk.write("scans/u1/akte.pdf", b"%PDF-1.4")
+    desk.write("scans/u1/akte.xml", "<alto/>")
+    found = only(desk.convert(findbuch(unit(body=body)), scans=desk.folder / "scans"), "fulltext-unused")
+    assert "u1/akte.xml" in found.message and words in found.message + found.remedy

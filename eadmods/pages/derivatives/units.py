@@ -13,21 +13,11 @@ from eadmods.pages.derivatives.products import THUMBS, Product
 from eadmods.pages.derivatives.scans import Copy, Master, ScanWork
 from eadmods.pages.derivatives.tiles import describe_service, service_of
 from eadmods.pages.matching import Candidate
-from eadmods.pages.renditions import Renditions, downloads_of, renditions_of
+from eadmods.pages.renditions import Renditions, downloads_of, pdfs_as_masters, renditions_of
 from eadmods.pages.scans.scan import Scan
 from eadmods.values import addresses
 from eadmods.values.mediatypes import ALTO, IIIF, JPEG, PDF
 from eadmods.values.paths import media_path, unit_path
-from eadmods.values.text import natural_order
-
-
-def _pdfs_as_masters(unit: Candidate, scans: list[Scan]) -> list[Renditions]:
-    """A PDF stays a mere download beside the pages that the finding aid links."""
-    pdfs = sorted(downloads_of(scans), key=lambda scan: natural_order(scan.order))
-    if {mark.rpartition("/")[2] for mark in unit.linked.splitlines()} - {pdf.stem for pdf in pdfs}:
-        return []
-    texts = {scan.stem: scan for scan in scans if scan.mime == ALTO}
-    return [Renditions(pdf, pdf, None, texts.get(pdf.stem)) for pdf in pdfs]
 
 
 class UnitWork:
@@ -39,7 +29,7 @@ class UnitWork:
         self.unit, self._root = unit, root
         self._name = unit_path(unit.aid_id, unit.id)
         self._folder = UnitFolder(output, media_path(unit.aid_id, unit.id))
-        self._groups = renditions_of(scans) or _pdfs_as_masters(unit, scans)
+        self._groups = renditions_of(scans) or pdfs_as_masters(unit, scans)
         self._downloads = downloads_of(scans)
         self._masters: dict[Scan, Master] = {}
         copied = list(self._downloads)
