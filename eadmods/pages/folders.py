@@ -35,6 +35,12 @@ class Assignment:
     scans: dict[Candidate, list[Scan]] = field(default_factory=dict)
     errors: dict[Candidate, Message] = field(default_factory=dict)
     held_back: int = 0
+    # By source and number, the units above an internal one that has scans of its own.
+    above_held_back: set[tuple[int, int]] = field(default_factory=set)
+
+    def hold_back(self, owners: tuple[Candidate, ...]) -> None:
+        self.held_back += 1
+        self.above_held_back.update((unit.source, number) for unit in owners for number in unit.ancestors)
 
 
 def _mime(folder: Path, name: str) -> str:
@@ -79,7 +85,7 @@ class _Matcher:
             elif not (mime := _mime(folder, name)) and extension_of(name) in _COMPANIONS:
                 self.account.companion(name)
             elif place.is_closed:
-                self.result.held_back += 1
+                self.result.hold_back(place.owner.units)
             else:
                 self._assign(place, *self._files.read(path, mime, self._places))
 
@@ -89,7 +95,7 @@ class _Matcher:
         if not found.units:
             self.account.unmatched(place, scan)
         elif not public or public[0].hides(scan.path):
-            self.result.held_back += 1
+            self.result.hold_back(found.units)
             for unit in public:
                 self._hidden_pages.setdefault(unit, set()).add(scan.page)
         elif not public[0].is_sure:

@@ -88,6 +88,7 @@ class PageSources:
         scans, pages = self.options.scans, self.options.pages
         if not scans and not pages:
             return {}
+        from eadmods.pages.doubts import doubts_about_rows
         from eadmods.pages.matching import UnitIndex
         from eadmods.pages.renditions import served_as_they_are, unused_fulltexts
         from eadmods.pages.survey import Survey
@@ -96,10 +97,11 @@ class PageSources:
         index, by_unit = UnitIndex(survey.units), {}
         if pages and self._rows is not None:
             by_unit = self._from_table(pages, self._rows, index)
+            self._notices += doubts_about_rows(by_unit, survey)
         elif pages:
             by_unit = self._from_page_lists(pages, survey, index, workers.progress)
         if scans:
-            found, errors = self._assign(scans, index, by_unit)
+            found, errors = self._assign(scans, survey, index, by_unit)
             self.scans = found
             if self.options.derivatives:
                 served = self._derive(scans, found, inputs, inventory, workers)
@@ -143,9 +145,10 @@ class PageSources:
         return by_unit
 
     def _assign(
-        self, root: Path, index: UnitIndex, listed: Container[Candidate]
+        self, root: Path, survey: Survey, index: UnitIndex, listed: Container[Candidate]
     ) -> tuple[dict[Candidate, list[Scan]], dict[Candidate, SuppliedPages]]:
         """The scans and the errors of the units that the table does not list."""
+        from eadmods.pages.doubts import doubts_about_scans
         from eadmods.pages.folders import assign_scans
 
         before = len(self._notices)
@@ -156,7 +159,9 @@ class PageSources:
         for unit in filter(listed.__contains__, assigned.scans):
             self._notices.append(unit.notice(Message("scans-unused"), str(root)))
         errors = {unit: SuppliedPages(error=error) for unit, error in assigned.errors.items() if unit not in listed}
-        return {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}, errors
+        used = {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}
+        self._notices += doubts_about_scans(assigned, used, survey, self._media_base)
+        return used, errors
 
     def _derive(
         self, root: Path, scans: dict[Candidate, list[Scan]], inputs: Inputs, inventory: Inventory, workers: Workers
