@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 import httpx
 import pytest
-from helpers import SETTINGS, findbuch, image, unit
+from helpers import SAMPLES, SETTINGS, findbuch, image, unit
 
 import eadmods
 from eadmods.app.server import AppServer
@@ -126,6 +126,17 @@ def test_a_list_in_place_of_a_finding_aid(desk, visitor):
     assert "<strong>Ja.</strong>" in visitor.send_form("run", command="export").text
     assert "eadmods import " in visitor.get("publish").text
     assert visitor.get("template/list").content.startswith(b"PK")
+
+
+def test_library_records_with_their_scans(desk, visitor):
+    desk.write("eadmods.toml", SETTINGS)
+    shutil.copy(SAMPLES / "buecher.mab", desk.folder)
+    assert "buecher.mab" in visitor.get("browse/inputs").text
+    visitor.send_form("browse/scans", folder=SAMPLES / "scans", whole="")
+    assert "Fehlende Angaben" in visitor.choose(desk.folder / "buecher.mab").text
+    visitor.send_form("settings", **FORM)
+    assert "<strong>Ja.</strong>" in visitor.send_form("run", command="convert").text
+    assert list(desk.folder.glob("eadmods-Ausgabe/mets/buecher/*.xml"))
 
 
 def test_the_links_are_sound_only_once_the_mets_files_are_uploaded_too(desk, visitor):

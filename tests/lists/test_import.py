@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from helpers import SAMPLES, SETTINGS, codes, ead_errors, only, run_cli
+from helpers import SAMPLES, SETTINGS, Xml, codes, ead_errors, mets_files, only, run_cli
 from lxml import etree
 from openpyxl import Workbook, load_workbook
 
@@ -314,6 +314,15 @@ def test_books_become_mabxml(desk):
     )
     assert (volume["010 "], volume["089 "]) == (work["001 "], "Bd. 2")
     assert made.lines("list-row-faulty") == [5] and made.report.counts["withheld"] == 2
+
+
+def test_convert_takes_the_imported_books(desk):
+    made = Imported(desk, BOOKS)
+    for shelfmark in ("L 1", "L 2", "L 4"):
+        desk.write(f"scans/{shelfmark}/1.jpg", "image")
+    assert desk.convert(made.path, scans=desk.folder / "scans").ok
+    kinds = [Xml(path).all("//mets:div[@ADMID]/@TYPE")[0] for path in mets_files(desk.out)]
+    assert sorted(kinds) == ["monograph", "multivolume_work", "volume"]
 
 
 def test_a_table_of_pages_is_no_list(desk):
