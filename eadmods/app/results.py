@@ -2,6 +2,7 @@
 
 import webbrowser
 from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
 
 from flask import Blueprint, Response, abort, request, send_file
@@ -9,7 +10,8 @@ from flask.typing import ResponseReturnValue as Answer
 
 from eadmods.app import tasks
 from eadmods.app.workbench import go, page, workbench
-from eadmods.findings.messages import entry
+from eadmods.findings.messages import entry, words
+from eadmods.findings.table import findings_table
 from eadmods.model import no_progress
 from eadmods.preview.server import content_type
 from eadmods.preview.site import Site
@@ -79,7 +81,9 @@ def publish() -> Answer:
     delivery = folder / ZIP_NAME if about.get("command") == "export" and (folder / ZIP_NAME).is_file() else None
     # A report of release 0.1 has no verdict.
     verdict = report.get("verdict", "review")
-    return page("publish.html", verdict=verdict, time=about.get("time"), uploads=uploads, delivery=delivery)
+    removed = [found.get("file") for found in report.get("findings", ()) if found.get("code") == "pruned"]
+    values = {"time": about.get("time"), "uploads": uploads, "removed": removed, "delivery": delivery}
+    return page("publish.html", verdict=verdict, **values)
 
 
 @pages.post("/publish")
@@ -98,6 +102,12 @@ def check_links() -> Answer:
 def report() -> Answer:
     path = Path(workbench().job.output, "report.html")
     return send_file(path, "text/html") if workbench().has_output and path.is_file() else abort(404)
+
+
+@pages.get("/findings")
+def findings() -> Answer:
+    done = workbench().done or abort(404)
+    return send_file(BytesIO(findings_table(done.report)), as_attachment=True, download_name=words("report.table-file"))
 
 
 @pages.get("/preview/<path:route>")

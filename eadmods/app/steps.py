@@ -19,7 +19,7 @@ from eadmods.findings.notices import failure
 from eadmods.settings import load_settings
 
 pages = Blueprint("steps", __name__)
-_ROWS = 100
+_ROWS = 25
 
 
 @pages.before_app_request

@@ -42,6 +42,7 @@ class Workbench:
         self.next_page = "steps.start"
         self.problem: Message | str = ""
         self.lock = Lock()
+        self._converted: dict[Path, int] | None = None
 
     def change(self, job: Job) -> None:
         """What was found out about other files does not hold for these."""
@@ -60,6 +61,15 @@ class Workbench:
     def has_output(self) -> bool:
         return bool(self.job.output) and Path(self.job.output, "report.json").is_file()
 
+    def _stamps(self) -> dict[Path, int]:
+        chosen = map(Path, [*self.job.inputs, self.job.config])
+        return {path: path.stat().st_mtime_ns for path in chosen if path.is_file()}
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the finding aids or the settings are no longer those of the last run."""
+        return self._converted not in (None, self._stamps())
+
     def stored_report(self) -> dict[str, Any]:
         """The report in the folder holds days later too, when the upload is done."""
         try:
@@ -70,6 +80,8 @@ class Workbench:
     def start(self, task: Callable[..., object], *arguments: object, keep: str, then: str, back: str) -> Redirect:
         """The result is kept under the name `keep`, and shown on the page `then`. Without one, it goes `back`."""
 
+        stamps = self._stamps()
+
         def finish(result: object) -> None:
             with self.lock:
                 if isinstance(result, Refusal):
@@ -79,6 +91,7 @@ class Workbench:
                 else:
                     setattr(self, keep, result)
                     self.next_page = then
+                    self._converted = stamps if keep == "done" else self._converted
                 self.running = None
 
         with self.lock:

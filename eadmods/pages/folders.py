@@ -169,5 +169,5 @@ def assign_scans(root: Path, index: UnitIndex, scheme: Scans, notices: list[Noti
     for folder, names in walk(root, notices, skip):
         matcher.add_folder(folder, names)
     assignment = matcher.finish()
-    notices += matcher.account.notices()
+    notices += matcher.account.notices(assignment.scans)
     return assignment

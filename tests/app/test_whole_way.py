@@ -172,3 +172,13 @@ def test_nothing_is_deleted_but_what_was_shown(desk, start_app, page):
     press(page, "Diese Dateien löschen")
     expect(page.locator(".verdict")).to_contain_text("Ja.")
     assert desk.names == ["u1"]
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Meldungen für Excel").click()
+    assert download.value.suggested_filename == "meldungen.xlsx"
+    press(page, "Weiter", "link")
+    expect(page.locator(".finding", has_text="vom Webserver")).to_contain_text("u3.xml")
+
+    desk.write("in.xml", findbuch(unit("u1", title="Neu")))
+    press(page, "4 Umwandeln", "link")
+    expect(page.get_by_text("seit dem letzten Lauf geändert")).to_be_visible()
+    assert page.locator(".verdict").count() == 0

@@ -230,6 +230,13 @@ def test_the_nearest_unit_and_a_name_that_fits_are_shown(desk, name):
     assert message.endswith('The nearest unit is "21", which the name "NL_Koch_21" would fit.')
 
 
+def test_the_nearest_unit_is_never_one_that_has_its_scans(desk):
+    for name in ("A_3", "A_5"):
+        desk.write(f"scans/{name}/1.jpg", "image")
+    report = desk.convert(findbuch(unit(body="", shelfmark="A 3")), scans=desk.folder / "scans")
+    assert only(report, "scans-unmatched").message == "No unit fits 1 file: 1.jpg"
+
+
 def test_the_nearest_unit_is_never_an_internal_one(desk):
     ead = fonds(*numbered("2"), unit("x", "", shelfmark="77", attrs=INTERNAL))
     assert '"NL_Koch_2"' in only(run(desk, ead, "NL_Kocher_77/1.jpg"), "scans-unmatched").message

@@ -1,7 +1,7 @@
 """Gathers what is to be said of the files in the scan folder, into few findings."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from pathlib import Path
 
@@ -63,7 +63,9 @@ class Account:
     def outranked(self, above: tuple[str, ...], scan: Scan, winner: Scan) -> None:
         self._outranked.setdefault("/".join(above), []).append((scan, winner))
 
-    def notices(self) -> Iterator[Notice]:
+    def notices(self, supplied: Container[Candidate]) -> Iterator[Notice]:
+        """A unit that is `supplied` with scans is never suggested for further ones, which are likely another's."""
+        self._units = [unit for unit in self._units if unit not in supplied] if self._unmatched else []
         root = str(self._root)
         for (doubt, fonds), scans in self._doubts.items():
             examples = abridged([scan.path for scan in scans.values()])
