@@ -9,7 +9,6 @@ from eadmods.findings.notices import Notice
 from eadmods.findings.report import CHARTED
 from eadmods.mapping.left_out import LeftOut
 from eadmods.model import PageOrigin, Record
-from eadmods.mods.elements import find
 from eadmods.output.folder import Staged
 from eadmods.sources.units import Unit
 
@@ -17,7 +16,7 @@ from eadmods.sources.units import Unit
 def filled_fields(record: Record) -> tuple[str, ...]:
     """Those of the charted fields that the record has."""
     tags = {element.tag for element in record.description}
-    has_extent = "physicalDescription" in tags and find(record.description, "physicalDescription/extent")
+    has_extent = "extent" in [c.tag for e in record.description if e.tag == "physicalDescription" for c in e.children]
     described = "abstract" in tags, "name" in tags, "subject" in tags, "language" in tags, has_extent
     own = record.own_title, record.institution, record.shelfmark, record.date, record.has_iso_date, record.context
     return tuple(compress(CHARTED, (*own, *described, record.licence, record.permalink)))

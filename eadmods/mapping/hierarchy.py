@@ -1,6 +1,7 @@
 """A unit's identity and its place among its ancestors, each of which is worked out once."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
@@ -34,6 +35,18 @@ def _position(unit: Unit) -> str:
     return ".".join(str(step.position) for step in below_fonds)
 
 
+class _Narrowed(dict[Selection, Selection | None]):
+    """Each selection as it is run for a unit with these tags; None if such a unit has no part in it."""
+
+    def __init__(self, tags: frozenset[object]) -> None:
+        self._tags = tags
+
+    def __missing__(self, selection: Selection) -> Selection | None:
+        required = selection.required_tags
+        self[selection] = selection.among(self._tags) if required is None or required & self._tags else None
+        return self[selection]
+
+
 class Hierarchy:
     """Reads the fields of the units of one finding aid."""
 
@@ -50,15 +63,12 @@ class Hierarchy:
         self._inherited: dict[Selection, list[Item]] = {}
         self._context: tuple[list[Item], tuple[Level, ...]] = ([], ())
         self._element: Element | None = None
-        # The tags that some field depends on, and those of them that the current unit has.
-        selections = [field.selection for field in map_.fields]
-        self._telling: frozenset[object] = frozenset([LINK_TAG]).union(
-            *(selection.required_tags or () for selection in selections)
-        )
-        self.tags: frozenset[object] = frozenset()
         self._relevant: dict[object, list[Field]] = {}
-        # The elements of the current unit's description.
+        # The elements of the current unit's description, and their tags.
         self.nodes: list[Element] = []
+        self.tags: frozenset[object] = frozenset()
+        self._narrowed_for = lru_cache(maxsize=256)(_Narrowed)
+        self._narrowed = self._narrowed_for(self.tags)
         self.tree = NodeTree()
 
     def enter(self, unit: Unit) -> None:
@@ -75,13 +85,13 @@ class Hierarchy:
         self.tree.read.clear()
         if self._streams:
             self._element, self.nodes = element, list(element.iter())
-            self.tags = self._telling.intersection([node.tag for node in self.nodes])
         else:
             self.nodes = [
                 element,
                 *(node for part in element if part.tag not in self._unit_tags for node in part.iter()),
             ]
-            self.tags = self._telling
+        self.tags = frozenset([node.tag for node in self.nodes])
+        self._narrowed = self._narrowed_for(self.tags)
 
     @property
     def ancestors(self) -> tuple[Level, ...]:
@@ -93,9 +103,10 @@ class Hierarchy:
 
     def items(self, selection: Selection, element: Element) -> list[Item]:
         """What the unit itself has no part in is selected once for all its siblings."""
-        tags = selection.required_tags
-        if tags is None or element is not self._element or not tags.isdisjoint(self.tags):
+        if element is not self._element:
             return selection.select(element, self.tree)
+        if narrowed := self._narrowed[selection]:
+            return narrowed.select(element, self.tree)
         if selection not in self._inherited:
             self._inherited[selection] = selection.select(element, self.tree)
         return self._inherited[selection]
@@ -129,9 +140,8 @@ class Hierarchy:
                 field
                 for field in fields
                 if field.reader in OWN_READERS
-                or (tags := field.selection.required_tags) is None
-                or not tags.isdisjoint(self.tags)
                 or not self._streams
+                or self._narrowed[field.selection]
                 or self.items(field.selection, element)
             ]
         return self._relevant[self.tags]

@@ -84,7 +84,7 @@ def first_text(items: Iterable[Element | str]) -> str:
 def title_of(items: Iterable[Element | str]) -> Title:
     """The first title, with a leading word in non-sorting marks set apart."""
     for item in items:
-        text = _marked(item if isinstance(item, str) else _joined(item))
+        text = _marked(item if isinstance(item, str) else _joined(item) if len(item) else item.text or "")
         marked = _NON_SORT.match(text)
         if marked and (rest := _unmarked(text[marked.end() :])):
             *forms, space = marked.groups()

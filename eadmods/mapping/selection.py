@@ -1,7 +1,5 @@
 """What a map says with XPath."""
 
-from collections.abc import Callable
-
 from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault, Unusable, UsageError
@@ -21,15 +19,19 @@ class Selection:
         self.required_tags = None if None in tags else frozenset().union(*filter(None, tags))
         self._origin = origin
         # The usual case, one expression that lxml can run.
-        self._compiled: Callable[[Element], list[Item]] | None = (
-            expressions[0].compiled if len(expressions) == 1 else None
-        )
+        self._compiled = expressions[0].compiled if len(expressions) == 1 else None
 
     def alternatives(self) -> list["Selection"]:
         return [Selection([expression], self._origin) for expression in self.expressions]
 
+    def among(self, tags: frozenset[object]) -> "Selection":
+        """The same but faster, for an element below which all elements have one of these tags."""
+        return type(self)([expression.among(tags) for expression in self.expressions], self._origin)
+
     def holds(self, element: Element, tree: NodeTree) -> bool:
         try:
+            if self._compiled:
+                return bool(self._compiled(element))
             return any(expression.holds(element, tree) for expression in self.expressions)
         except Unusable as error:
             raise self._fault(error) from error

@@ -1,7 +1,8 @@
 """XPath 2.0 expressions. elementpath and our corrections define what they mean; lxml runs the parts where it agrees."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,10 +12,11 @@ from lxml.etree import _Element as Element
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
 from eadmods.xpath.dependence import required_tags
+from eadmods.xpath.narrowing import narrowed
 from eadmods.xpath.nodes import NodeTree
 from eadmods.xpath.parsing import parse
 from eadmods.xpath.places import from_lxml
-from eadmods.xpath.portable import in_lxml, portable
+from eadmods.xpath.portable import Path, in_lxml, portable
 from eadmods.xpath.reach import Frames, needs_whole_document
 from eadmods.xpath.sharing import shared_parts
 from eadmods.xpath.tokens import starts_with_step
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
 
 # An element, or the string value of anything else.
 Item = Element | str
+Compiled = Callable[[Element], list[Item]]
 
 
 class Expression:
@@ -42,13 +45,31 @@ class Expression:
             self.needs_whole_document = needs_whole_document(self._token, frames, depth, gives_text)
             self.required_tags = required_tags(self._token)
             self._shared = list(shared_parts(self._token)) if self.needs_whole_document else []
-            path = None if self._shared else portable(self._token)
-            needs_places = bool(path and ("text" in path.kinds or (gives_contexts and "attribute" in path.kinds)))
-            self._in_lxml = in_lxml(path.text, smart_strings=needs_places) if path else None
-            # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
-            self.compiled = None if needs_places else self._in_lxml
+            self._gives_contexts = gives_contexts
+            self._names: frozenset[object] = frozenset(name.value for name in self._token.iter("(name)"))
+            self._narrowed: dict[frozenset[object], Expression] = {}
+            self._compile(None if self._shared else portable(self._token))
             if self._in_lxml is None and not starts_with_step(self._token):
                 self._evaluation.try_without_document()
+
+    def _compile(self, path: Path | None) -> None:
+        needs_places = bool(path and ("text" in path.kinds or (self._gives_contexts and "attribute" in path.kinds)))
+        self._in_lxml: Compiled | None = in_lxml(path.text, smart_strings=needs_places) if path else None
+        # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
+        self.compiled = None if needs_places else self._in_lxml
+
+    def among(self, tags: frozenset[object]) -> "Expression":
+        """The same but faster, for an element below which all elements have one of these tags."""
+        if self._in_lxml is None:
+            return self
+        names = self._names & tags
+        if names not in self._narrowed:
+            self._narrowed[names] = expression = copy(self)
+            if (token := narrowed(self._token, names)) is None:
+                expression.compiled = expression._in_lxml = lambda element: []
+            else:
+                expression._compile(portable(token))
+        return self._narrowed[names]
 
     def select(self, context: Item, tree: NodeTree) -> list[Item]:
         if self._in_lxml is None or isinstance(context, str):

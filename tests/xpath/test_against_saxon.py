@@ -95,6 +95,9 @@ def test_generated_expressions(saxon, seed, monkeypatch):
         for xpath, expression in expressions.items():
             if expression and not expression.needs_whole_document:
                 streamed[xpath].append(value(expression, unit, NodeTree()))
+                assert value(expression.among(frozenset(own_tags(unit))), unit, NodeTree()) == streamed[xpath][-1], (
+                    xpath
+                )
     for xpath, expression in expressions.items():
         values = [value(expression, unit, tree) for unit in saxon.units]
         for unit, ours, right in zip(saxon.units, values, saxon.values(xpath), strict=True):
