@@ -3,6 +3,7 @@
 Workers that share a source each walk through all of it, and take turns at doing the work for a block of units.
 """
 
+import gc
 import os
 import signal
 from collections.abc import Generator, Iterator
@@ -27,6 +28,8 @@ SHARED_BYTES = 1 << 20
 
 # Windows cannot wait for more processes at once.
 _MAX_JOBS = 60
+# The work makes many objects and few cycles. A worker that is started afresh would look for those after every 700.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 T = TypeVar("T")
 
@@ -106,6 +109,8 @@ def _teams(work: Work[T], workers: int) -> list[list[int]]:
 
 def _work(work: Work[T], teams: list[list[int]], worker: int, pipe: Any, parents_ends: list[Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.freeze()  # what is loaded by now stays to the end
     # A forked worker has inherited these. Once they are closed, the parent's death breaks the pipe and ends it.
     for end in parents_ends:
         end.close()

@@ -1,5 +1,6 @@
 """The command line: arguments and output, nothing else."""
 
+import atexit
 import gc
 import io
 import os
@@ -23,6 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     # Importing and converting make many objects and few cycles, so looking for those so often is wasted time.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     argv = arguments_as_meant() if argv is None else argv
     with speaking(chosen_language(argv)):
         with argparse_translated():

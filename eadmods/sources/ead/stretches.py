@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from eadmods.sources.audience import may_be_restricted
+from eadmods.sources.decoding import line_breaks_in
 from eadmods.sources.literals import split_literals
 from eadmods.sources.units import StretchFilter
 
@@ -40,7 +41,7 @@ def _marked(chunk: bytes, stretch: int, is_wanted: bool) -> bytes:
             result += [piece.replace(b"<c", b"<c" + mark, 1) for piece in run]
         else:
             space = run[0][: run[0].index(b"<")]
-            lines = sum(piece.count(b"\n") for piece in run) - space.count(b"\n")
+            lines = sum(map(line_breaks_in, run)) - line_breaks_in(space)
             result.append(space + b"<c" + mark + f' {COUNT}="{len(run)}">'.encode() + b"\n" * lines)
     return _END.join([*result, last])
 
