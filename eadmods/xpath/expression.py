@@ -56,7 +56,7 @@ class Expression:
         needs_places = bool(path and ("text" in path.kinds or (self._gives_contexts and "attribute" in path.kinds)))
         self._in_lxml: Compiled | None = in_lxml(path.text, smart_strings=needs_places) if path else None
         # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
-        self.compiled = None if needs_places else self._in_lxml
+        self.compiled: Compiled | None = None if needs_places else self._in_lxml
 
     def among(self, tags: frozenset[object]) -> "Expression":
         """The same but faster, for an element below which all elements have one of these tags."""
