@@ -58,11 +58,9 @@ def _with_children(element: ModsElement, children: tuple[ModsElement, ...]) -> M
     return holding(element, (*(child for child in kept if (child.tag, child.get("type")) not in kinds), *children))
 
 
-@lru_cache(maxsize=4096, typed=True)
-def place(
+def place_anew(
     field: Field, value: Value | None, attributes: Attributes = (), children: tuple[ModsElement, ...] = ()
 ) -> tuple[ModsElement, ...]:
-    """Cached, since most values recur: names, index terms, genres, licences."""
     placed: tuple[ModsElement, ...] = ()
     for target in field.targets:
         last = target[-1]
@@ -78,3 +76,7 @@ def place(
             )
         placed += elements
     return placed
+
+
+# Most values recur: names, index terms, genres, licences.
+place = lru_cache(maxsize=4096, typed=True)(place_anew)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from operator import attrgetter
 from urllib.parse import unquote
 
 from lxml.etree import _Element as Element
@@ -26,6 +27,7 @@ from eadmods.xpath.nodes import NodeTree
 
 # Every link that is no image's looks like this to a map.
 LINK_TAG = "extref"
+_tag = attrgetter("tag")
 
 
 def _position(unit: Unit) -> str:
@@ -90,7 +92,7 @@ class Hierarchy:
                 element,
                 *(node for part in element if part.tag not in self._unit_tags for node in part.iter()),
             ]
-        self.tags = frozenset([node.tag for node in self.nodes])
+        self.tags = frozenset(map(_tag, self.nodes))
         self._narrowed = self._narrowed_for(self.tags)
 
     @property

@@ -9,7 +9,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message, Say
 from eadmods.mapping.access import RightsReader, Statement
-from eadmods.mapping.builder import build, build_own, place
+from eadmods.mapping.builder import build, build_own, place, place_anew
 from eadmods.mapping.fields import Field
 from eadmods.mapping.guard import finished
 from eadmods.mapping.hierarchy import LINK_TAG, Hierarchy
@@ -30,6 +30,9 @@ from eadmods.values.paths import short_hash, slug
 from eadmods.values.record_types import resource_type
 from eadmods.values.text import fits_any, without_password
 from eadmods.xpath.expression import Item
+
+# The readers whose values hardly recur, and would only push others out of the cache.
+_UNIQUE = frozenset(["id", "title", "shelfmark", "backlink"])
 
 
 class Mapper:
@@ -88,7 +91,8 @@ class Mapper:
             elif entry.is_own and entry.parts and (value := own.get(entry.reader)):
                 elements = build_own(entry, value, hierarchy.items(entry.selection, element), hierarchy.tree, say)
             elif entry in self._own:
-                elements = place(entry, value) if (value := own.get(entry.reader)) else ()
+                put = place_anew if entry.reader in _UNIQUE else place
+                elements = put(entry, value) if (value := own.get(entry.reader)) else ()
             elif entry.unless not in placed and (items := hierarchy.items(entry.selection, element)):
                 elements = build(entry, items, hierarchy.tree, say)
                 elements = _line_by_line(elements, items) if elements and elements[0].tag == "abstract" else elements
