@@ -65,7 +65,7 @@ class RightsReader:
 
     def licence(self, element: Element, statements: list[Statement], say: Say) -> Licence | None:
         """The nearest that is stated for the images, else the nearest among the terms of use, else the setting."""
-        stated, terms = (self._hierarchy.select(reader, element) for reader in ("licence", "terms-of-use"))
+        stated, terms = self._hierarchy.select("licence", element), self._hierarchy.select("terms-of-use", element)
         if not self._last or (stated, terms) != self._last[:2]:
             self._last = stated, terms, self._choose(stated, [item for item in terms if item not in stated])
         licence, messages = self._last[2]

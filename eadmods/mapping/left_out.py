@@ -45,12 +45,11 @@ def left_out(unit: Element, nodes: Iterable[Element], taken: Set[object], say: S
     """`nodes` are the elements of the unit's description. An image's link that no field has selected is named."""
     with_content = []
     for node in nodes:
-        text, tail = node.text, node.tail
-        if tail and not tail.isspace() and node is not unit:
+        if (tail := node.tail) and not tail.isspace() and node is not unit:
             with_content.append(node.getparent())
         if node in taken:
             continue
-        if text and not text.isspace():
+        if (text := node.text) and not text.isspace():
             with_content.append(node)
         elif len(node):
             continue

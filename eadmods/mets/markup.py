@@ -71,7 +71,7 @@ def mods_markup(elements: Iterable[ModsElement], depth: int) -> bytes:
         start, after_text, after_children = _tags(tag, pairs, depth)
         if text:
             pieces += start, escape(text).encode(), after_text
-        elif inner := mods_markup(children, depth + 1):
+        elif children and (inner := mods_markup(children, depth + 1)):
             pieces.append(markup := start + inner + after_children)
             _written[id(element)] = markup, depth, element
     return b"".join(pieces)

@@ -18,7 +18,7 @@ from eadmods.sources.units import AidEnd, AidStart, Event, StretchFilter, Unit
 
 
 def _view(component: Component, tag: str, holder: Element | None, level: str = "") -> Element:
-    attributes = dict(component.element.attrib) | ({"level": level} if level else {})
+    attributes = dict(component.element.items()) | ({"level": level} if level else {})
     if holder is None:
         view = etree.Element(tag, attributes, nsmap={"xlink": XLINK})
     else:
