@@ -1,7 +1,8 @@
 import os
+import shutil
 
 import pytest
-from helpers import SETTINGS, Xml, assert_schema_valid
+from helpers import SETTINGS, Xml, assert_schema_valid, unavailable
 from hypothesis import settings
 
 import eadmods
@@ -51,6 +52,19 @@ class Desk:
     @property
     def names(self):
         return sorted(path.stem for path in self.out.glob("mets/*/*.xml"))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Headless Chromium, in which no name resolves."""
+    from playwright.sync_api import expect, sync_playwright
+
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or unavailable("Chromium is not installed")
+    flags = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    # Other tests may keep the machine busy.
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from eadmods.conversion.tally import Converted
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
-from eadmods.model import Record
+from eadmods.model import PageOrigin, Record
 from eadmods.output.folder import DiskFull, Staged
 from eadmods.output.inventory import Inventory
 from eadmods.output.record import AidRecord, Origin
@@ -58,7 +58,7 @@ class Filing:
         if not self._has_own_name(outcome, name):
             self._counts["failed"] += 1
             return False
-        if outcome.is_derived:
+        if outcome.is_derived or (outcome.messages and self._still_needs_derivatives(outcome, name)):
             converted.derived.add(name)
         if outcome.is_closed:
             self._counts["closed"] += 1
@@ -85,6 +85,15 @@ class Filing:
         self._counts["units"] += 1
         self._counts["failed"] += 1
         self.converted.failed.add(identifier and file_name(identifier))
+
+    def _still_needs_derivatives(self, outcome: Outcome, name: str) -> bool:
+        """Whether --derivatives seems forgotten. Then those of an earlier run are not stale."""
+        record = self.converted.record
+        are_masters = outcome.origin is PageOrigin.SCANS and any(m.code == "not-displayable" for m in outcome.messages)
+        if are_masters and f"media/{record.folder}/{name}" in record.files:
+            outcome.say(Message("derivatives-forgotten"))
+            return True
+        return False
 
     def _has_own_name(self, outcome: Outcome, name: str) -> bool:
         """Reports an id that is used twice. The second unit loses only if both want a file."""

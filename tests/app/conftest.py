@@ -1,14 +1,9 @@
-import shutil
 from threading import Thread
 
 import pytest
-from helpers import unavailable
-from playwright.sync_api import expect, sync_playwright
 
 from eadmods.app import job
 from eadmods.app.server import AppServer
-
-BROWSER_FLAGS = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 
 @pytest.fixture
@@ -30,16 +25,13 @@ def start_app(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def page():
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or unavailable("Chromium is not installed")
-    expect.set_options(timeout=40_000)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
-        context, faults = browser.new_context(viewport={"width": 1000, "height": 760}), []
-        context.set_default_timeout(90_000)
-        page = context.new_page()
-        page.on("request", lambda request: request.url.startswith("http://127.0.0.1:") or faults.append(request.url))
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
-        yield page
-        assert faults == []
+def page(browser):
+    context, faults = browser.new_context(viewport={"width": 1000, "height": 760}), []
+    context.set_default_timeout(90_000)
+    page = context.new_page()
+    page.on("request", lambda request: request.url.startswith("http://127.0.0.1:") or faults.append(request.url))
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+    yield page
+    context.close()
+    assert faults == []

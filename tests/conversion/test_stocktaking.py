@@ -103,15 +103,23 @@ def test_page_sources_can_stand_in_the_settings(desk):
     scan(desk, "bare/1.tif")
     desk.write("p.csv", "id;url\npreview;2.jpg")
     report = desk.convert(MIXED, settings=SETTINGS + "[scans]\nfolder = 'scans'\nderivatives = true\ntable = 'p.csv'")
-    assert report.findings == [] and (desk.out / "media/fonds/bare/1.jpg").is_file()
+    assert codes(report) == ["links-passed-over"] and (desk.out / "media/fonds/bare/1.jpg").is_file()
     assert desk.mets("preview").urls() == ["https://img.example.org/m/2.jpg"]
+
+
+def test_forgetting_derivatives_deletes_none_and_is_no_yes(desk):
+    scans = scan(desk, "bare/1.tif")
+    assert desk.convert(MIXED, scans=scans, derivatives=True).verdict == "ready"
+    report = desk.convert(MIXED, scans=scans, prune=True)
+    assert only(report, "derivatives-forgotten").needs_review and (desk.out / "media/fonds/bare/1.jpg").is_file()
+    assert desk.convert(MIXED, scans=scans, derivatives=True).verdict == "ready"
 
 
 def test_a_linked_scan_folder_is_followed(desk):
     desk.write("elsewhere/1.jpg", "x")
     (scan(desk, "preview/1.jpg") / "bare").symlink_to(desk.folder / "elsewhere")
     (desk.folder / "scans/preview/up").symlink_to(desk.folder / "scans")
-    assert codes(desk.convert(MIXED, scans=desk.folder / "scans")) == ["file-skipped"]
+    assert codes(desk.convert(MIXED, scans=desk.folder / "scans"), "warning") == ["file-skipped"]
     assert desk.mets("bare").urls() == ["https://img.example.org/m/bare/1.jpg"]
 
 

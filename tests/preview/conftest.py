@@ -1,26 +1,14 @@
 """Headless Chromium, in which all requests beyond loopback are blocked."""
 
-import shutil
 import threading
 from contextlib import contextmanager
 
 import pytest
-from helpers import unavailable
-from playwright.sync_api import sync_playwright
 
 from eadmods.findings.languages import speaking
 from eadmods.model import no_progress
 from eadmods.preview.server import Server
 from eadmods.preview.site import Site
-
-BROWSER_FLAGS = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-
-
-@pytest.fixture(scope="package")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or unavailable("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
 
 
 @pytest.fixture
