@@ -15,6 +15,7 @@ from eadmods.findings.messages import Message, language
 from eadmods.findings.notices import failure
 
 _REFRESH_SECONDS = 0.1
+_SETTLING_SECONDS = 10
 # A task that has not noticed the wish to stop after so long is ended. No file is ever half-written.
 _GRACE_SECONDS = 5
 
@@ -61,6 +62,7 @@ class Background:
     ) -> None:
         self.advance = Advance("Reading", 0, 0)
         self.is_stopping = False
+        self._stage_start = monotonic()
         # Forking is not safe beside the server's threads.
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
@@ -73,11 +75,19 @@ class Background:
     def _result(self) -> object:
         try:
             while isinstance(received := self._pipe.recv(), Advance):
+                if received.stage != self.advance.stage:
+                    self._stage_start = monotonic()
                 self.advance = received
         except (EOFError, OSError):
             received = Refusal(Message("app.stopped" if self.is_stopping else "app.crashed"))
         self._process.join()
         return received
+
+    @property
+    def minutes_left(self) -> int:
+        """In this stage; 0 as long as that is too early to tell."""
+        (_, done, total), seconds = self.advance, monotonic() - self._stage_start
+        return round(seconds * (total - done) / done / 60) if done and seconds > _SETTLING_SECONDS else 0
 
     def stop(self) -> None:
         self.is_stopping = True

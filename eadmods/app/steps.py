@@ -158,7 +158,9 @@ def advance() -> Response:
     if not (running := workbench().running):
         return jsonify(None)
     stage, done, total = running.advance
-    return jsonify(stage=words("app.stopping" if running.is_stopping else f"stage.{stage}"), done=done, total=total)
+    name = words("app.stopping" if running.is_stopping else f"stage.{stage}")
+    left = words("app.time-left", minutes=minutes) if (minutes := running.minutes_left) else ""
+    return jsonify(stage=name, done=done, total=total, left=left)
 
 
 @pages.post("/stop")

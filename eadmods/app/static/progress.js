@@ -7,6 +7,7 @@ async function follow() {
     const advance = await (await fetch("progress.json")).json();
     if (!advance) return location.reload();
     if (stage.textContent !== advance.stage) stage.textContent = advance.stage;
+    document.querySelector("#left").textContent = advance.left;
     if (advance.total) bar.value = advance.done / advance.total;
     else bar.removeAttribute("value");
     setTimeout(follow, 250);
