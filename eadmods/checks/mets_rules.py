@@ -51,6 +51,9 @@ def _is_contact(text: str) -> bool:
     return is_acceptable(text) or text == contact_address(text)
 
 
+# As mets:structMap//@FILEID, libxml2 would take quadratic time.
+_FILE_REFERENCES = "descendant::*[ancestor::mets:structMap]/@FILEID"
+
 METS_RULES = [
     Rule("mets-id", _IDS, must(is_xml_name)),
     Rule("mets-id-repeated", _IDS, unique),
@@ -96,8 +99,8 @@ METS_RULES = [
     Rule(
         "mets-file-location", f"{_FILES}[count(mets:FLocat[@LOCTYPE = 'URL' or @LOCTYPE = 'PURL'][@xlink:href]) != 1]"
     ),
-    Rule("mets-file-unused", f"{GROUPS}[@USE != 'TEASER']/mets:file/@ID", among("mets:structMap//@FILEID")),
-    Rule("mets-file-reference", "mets:structMap//@FILEID", among("mets:fileSec//mets:file/@ID")),
+    Rule("mets-file-unused", f"{GROUPS}[@USE != 'TEASER']/mets:file/@ID", among(_FILE_REFERENCES)),
+    Rule("mets-file-reference", _FILE_REFERENCES, among("mets:fileSec//mets:file/@ID")),
     Rule("mets-pages-missing", f"{WITH_PAGES}[not({_PHYSICAL}/mets:div[@TYPE = 'physSequence']/mets:div)]"),
     Rule(
         "mets-page",
