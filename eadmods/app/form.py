@@ -1,5 +1,6 @@
 """The settings as a form: its fields, which of them to ask for, and their way into eadmods.toml."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from eadmods.commands.init import starter
 from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import Unusable, UsageError
 from eadmods.findings.messages import Message
+from eadmods.output.single_file import write_whole
 from eadmods.settings import Settings, checked
 from eadmods.sources.toml import toml_text
 from eadmods.values.licences import accepted_licences
@@ -110,13 +112,11 @@ def save(path: Path, settings: Settings, values: Mapping[Field, Value], known: d
     changed = {field: value for field, value in values.items() if value != field.value_in(settings)}
     if settings.path and not changed:
         return
+    stated = {key: value for key, value in known.items() if key not in _PROPOSED}
     try:
-        stated = {key: value for key, value in known.items() if key not in _PROPOSED}
         document = tomlkit.parse(toml_text(path) if settings.path else starter(stated))
-        for field, value in changed.items():
-            document.setdefault(field.section, tomlkit.table())[field.key] = value
-        draft = path.with_name(f"{path.name}.tmp")
-        draft.write_text(tomlkit.dumps(document), "utf-8")
-        draft.replace(path)
     except OSError as error:
         raise UsageError(Message("usage.unwritable", path=path, cause=cause_of(error))) from error
+    for field, value in changed.items():
+        document.setdefault(field.section, tomlkit.table())[field.key] = value
+    write_whole(path, tomlkit.dumps(document).replace("\n", os.linesep).encode())

@@ -18,8 +18,9 @@ from eadmods.lists.images import Images
 from eadmods.lists.restrictions import Withheld
 from eadmods.lists.rows import Remarks, one_line
 from eadmods.lists.table import read_table
-from eadmods.lists.target import Target, write_whole
+from eadmods.lists.target import Target
 from eadmods.lists.units import Unit, read_units
+from eadmods.output.single_file import write_whole
 from eadmods.settings import load_settings
 
 

@@ -1,6 +1,5 @@
 """The file that `import` writes. A checksum in it shows that nobody has changed it, so that it may be replaced."""
 
-import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,23 +11,11 @@ from lxml.etree import _Element as Element
 from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
+from eadmods.output.single_file import write_whole
 from eadmods.values.paths import short_hash
 
 _HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- eadmods import {} -->\n'
 _CREATION = re.compile("<creation>.*?</creation>", re.DOTALL)
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    temporary = path.with_name(f".eadmods-{os.getpid()}.tmp")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        temporary.write_bytes(content)
-        temporary.replace(path)
-    except OSError as error:
-        raise UsageError(Message("usage.unwritable", path=path, cause=cause_of(error))) from error
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
 
 
 class Target:
