@@ -79,13 +79,13 @@ def _explain(converter: UnitConverter, unit: Unit) -> Explanation:
     converter.complete([member])
     mapper, file = converter.source.mapper, converter.source.source.name
     written = {mapper.map.own[reader]: text for reader, text in _as_written(record).items()} if record else {}
-    links = [] if outcome.failed else mapper.hierarchy.select("links", unit.element)
+    links = [] if outcome.failed else mapper.selector.select("links", unit.element)
     rows = []
     for entry in mapper.map.fields:
         contexts = (
             [link for link in links if not isinstance(link, str)] if entry.reader == "page-name" else [unit.element]
         )
-        rows.append(row := _row(entry, contexts, mapper.hierarchy.tree))
+        rows.append(row := _row(entry, contexts, mapper.selector.tree))
         if written.get(entry) and written[entry] not in row.values:
             row.values.append(words("explain.written", text=written[entry]))
     path = mets_path(mapper.aid.id, outcome.id) if outcome.is_converted else ""

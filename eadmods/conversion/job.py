@@ -91,6 +91,7 @@ class UnitConverter:
             record = None
         if outcome.messages and not record:
             self._name(unit, outcome)
+        self.source.mapper.selector.leave()
         return Member(unit, outcome, record)
 
     def _record(self, unit: Unit, outcome: Outcome) -> Record | None:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message, Say
-from eadmods.mapping.hierarchy import LINK_TAG, Hierarchy
 from eadmods.mapping.items import first_text, text_of, text_without_heading
 from eadmods.mapping.rights import read_licence
+from eadmods.mapping.selector import LINK_TAG, Selector
 from eadmods.model import Licence
 from eadmods.settings import Rights
 from eadmods.sources.namespaces import HREF
@@ -43,8 +43,8 @@ def _statement(item: Item) -> Statement:
 class RightsReader:
     """For the units of one finding aid. What an ancestor states is read once."""
 
-    def __init__(self, hierarchy: Hierarchy, rights: Rights) -> None:
-        self._hierarchy = hierarchy
+    def __init__(self, selector: Selector, rights: Rights) -> None:
+        self._select = selector.select
         self._rights = rights
         uri = rights.license
         self._default_licence = Licence(uri, licence_name(uri), from_settings=True) if uri else None
@@ -52,7 +52,7 @@ class RightsReader:
         self._last: tuple[list[Item], list[Item], tuple[Licence | None, list[Message]]] | None = None
 
     def statements(self, element: Element) -> list[Statement]:
-        select, holder = self._hierarchy.select, element.getparent()
+        select, holder = self._select, element.getparent()
         if holder is not self._inherited[0]:
             above = [item for ancestor in element.iterancestors() for item in select("closure", ancestor)]
             self._inherited = holder, list(map(_statement, above))
@@ -65,7 +65,7 @@ class RightsReader:
 
     def licence(self, element: Element, statements: list[Statement], say: Say) -> Licence | None:
         """The nearest that is stated for the images, else the nearest among the terms of use, else the setting."""
-        stated, terms = self._hierarchy.select("licence", element), self._hierarchy.select("terms-of-use", element)
+        stated, terms = self._select("licence", element), self._select("terms-of-use", element)
         if not self._last or (stated, terms) != self._last[:2]:
             self._last = stated, terms, self._choose(stated, [item for item in terms if item not in stated])
         licence, messages = self._last[2]
@@ -78,7 +78,7 @@ class RightsReader:
     def terms(self, element: Element, licence: Licence | None) -> list[Licence]:
         """In all their words. Only the licence itself gets an address, since the viewer takes the first for that."""
         terms = []
-        for item in self._hierarchy.select("terms-of-use", element):
+        for item in self._select("terms-of-use", element):
             links = [] if isinstance(item, str) else [link.get(HREF, "") for link in item.iter(LINK_TAG)]
             text = text_without_heading(item)
             others = [link for link in links if link not in text and not (licence and licence_uri(link) == licence.uri)]

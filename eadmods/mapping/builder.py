@@ -9,7 +9,7 @@ from eadmods.mapping.items import first_text, text_of
 from eadmods.mapping.readers import READERS
 from eadmods.model import ModsElement
 from eadmods.mods.defaults import COMPLETED, holding
-from eadmods.mods.elements import Attributes, is_filled, new_element, with_attribute
+from eadmods.mods.elements import Attributes, is_filled, new_element, recurring, with_attribute
 from eadmods.mods.values import Value, as_elements
 from eadmods.xpath.expression import Item
 from eadmods.xpath.nodes import NodeTree
@@ -78,5 +78,9 @@ def place_anew(
     return placed
 
 
-# Most values recur: names, index terms, genres, licences.
-place = lru_cache(maxsize=4096, typed=True)(place_anew)
+@lru_cache(maxsize=4096, typed=True)
+def place(
+    field: Field, value: Value | None, attributes: Attributes = (), children: tuple[ModsElement, ...] = ()
+) -> tuple[ModsElement, ...]:
+    """Most values recur: names, index terms, genres, licences."""
+    return tuple(map(recurring, place_anew(field, value, attributes, children)))

@@ -51,6 +51,8 @@ class Field:
 class _Starts(Selection):
     """Items at which an entry's content only starts. They are not taken themselves, so the report names their rest."""
 
+    takes = False
+
     def select(self, context: Item, tree: NodeTree) -> list[Item]:
         return self._first_found(context, tree)
 

@@ -8,11 +8,11 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, Say, say_nothing
-from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.items import texts_of
 from eadmods.mapping.links import Link, is_ours, leads_to_manifest, named, page_list_of, ranges, stated_links, with_runs
 from eadmods.mapping.maps import Map
 from eadmods.mapping.pages import PageReader, count_pages, finish, plain_pages
+from eadmods.mapping.selector import Selector
 from eadmods.mapping.unused_links import explain_unused, explain_without_pages
 from eadmods.model import FindingAid, Media, SuppliedPages
 from eadmods.settings import Settings
@@ -28,13 +28,13 @@ class MediaReader:
 
     def __init__(
         self,
-        hierarchy: Hierarchy,
+        selector: Selector,
         map_: Map,
         settings: Settings,
         aid: FindingAid,
         supplied: Mapping[int, SuppliedPages],
     ) -> None:
-        self._hierarchy, self._settings, self._supplied = hierarchy, settings, supplied
+        self._selector, self._settings, self._supplied = selector, settings, supplied
         self._page_name = map_.own["page-name"].selection
         self.our_folder = settings.urls.mets_base and f"{settings.urls.mets_base}{file_name(aid.id)}/"
         self._media_base = settings.urls.media_base
@@ -42,7 +42,7 @@ class MediaReader:
 
     def read(self, unit: Unit, say: Say) -> tuple[Media, str]:
         """The unit's pages, and the archive's own viewer for them. Each link is used, or is named in a finding."""
-        items = self._hierarchy.select("links", unit.element)
+        items = self._selector.select("links", unit.element)
         supplied = self._supplied.get(unit.number)
         if not supplied and (plain := plain_pages(items, self._is_placeholder, partial(self._page_names, unit))):
             return finish(plain, self._settings.rewrite, say), ""
@@ -64,10 +64,10 @@ class MediaReader:
         return finish(media, self._settings.rewrite, say), viewer and addresses.resolve(viewer, self._media_base)
 
     def _page_names(self, unit: Unit, links: list[Element]) -> list[tuple[str, ...]]:
-        names = list(map(texts_of, self._page_name.select_each(links, self._hierarchy.tree)))
+        names = list(map(texts_of, self._page_name.select_each(links, self._selector.tree)))
         if not names or not names[0] or is_numbering(names[0][-1]):
             return names
-        own = [text for key in ("title", "shelfmark") for text in texts_of(self._hierarchy.select(key, unit.element))]
+        own = [text for key in ("title", "shelfmark") for text in texts_of(self._selector.select(key, unit.element))]
         return [tuple(filter(None, (page_name(name, own) for name in of_link))) for of_link in names]
 
     def _without_placeholders(self, links: list[Link]) -> list[Link]:

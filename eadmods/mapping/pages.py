@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import groupby, repeat
+from itertools import groupby
 
 from lxml.etree import _Element as Element
 
@@ -19,7 +19,7 @@ from eadmods.values.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFEREN
 _PAGE_IN_ROLE = re.compile(
     r"first|last|(?:erste|letzte)[rs]?|(?:premi|derni)[eè]re?|recto|verso|front|back|vorder|rück|\d+$|[\W_]"
 )
-_is_plain_jpeg = re.compile(rf"{addresses.PLAIN}(?<=\.jpg)").fullmatch
+_are_plain_jpegs = re.compile(rf"(?:{addresses.PLAIN}(?<=\.jpg)\0)*+").fullmatch
 
 # Gives the page names that the map finds for each link.
 NamesOf = Callable[[list[Element]], list[tuple[str, ...]]]
@@ -60,12 +60,16 @@ def plain_pages(items: list[Element | str], is_placeholder: Search | None, names
     urls = [link.get(HREF, "") for link in links]
     if not len(items) == len(set(urls)) == len({link.getparent() for link in links}):
         return None
-    if not all(map(_is_plain_jpeg, urls)) or "iiif" in "".join(urls).lower():
+    if not _are_plain_jpegs(joined := "\0".join([*urls, ""])) or "iiif" in joined.lower():
         return None
     if is_placeholder and any(map(is_placeholder, urls)):
         return None
-    labels = [names[-1] if names else "" for names in names_of(links)]
-    return Media(tuple(map(Page, map(File, urls, repeat(JPEG)), labels)))
+    new = tuple.__new__  # the classes' own constructors take twice as long
+    pages = [
+        new(Page, (new(File, (url, JPEG)), names[-1] if names else "", None, None, None, None))
+        for url, names in zip(urls, names_of(links), strict=True)
+    ]
+    return Media(tuple(pages))
 
 
 class PageReader:

@@ -12,12 +12,13 @@ from eadmods.mapping.access import RightsReader, Statement
 from eadmods.mapping.builder import build, build_own, place, place_anew
 from eadmods.mapping.fields import Field
 from eadmods.mapping.guard import finished
-from eadmods.mapping.hierarchy import LINK_TAG, Hierarchy
+from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.items import first_text, heading_of, lines_of, text_of, text_without_heading
 from eadmods.mapping.left_out import LeftOut, left_out, unused_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.media import MediaReader
 from eadmods.mapping.readers import read_dates
+from eadmods.mapping.selector import LINK_TAG
 from eadmods.model import Dating, FindingAid, Level, Media, ModsElement, Record, RecordId, SuppliedPages, Title
 from eadmods.mods.elements import having
 from eadmods.mods.values import Value
@@ -42,8 +43,9 @@ class Mapper:
         self.map = map_
         self.aid = aid
         self.hierarchy = Hierarchy(map_, settings, aid.id, supplied)
-        self.media = MediaReader(self.hierarchy, map_, settings, aid, supplied)
-        self.rights = RightsReader(self.hierarchy, settings.rights)
+        self.selector = self.hierarchy.selector
+        self.media = MediaReader(self.selector, map_, settings, aid, supplied)
+        self.rights = RightsReader(self.selector, settings.rights)
         self._settings = settings
         # A book's own year of digitization comes before that of the settings.
         self._digitized = replace(settings.digitization, date="") if aid.is_catalogue else settings.digitization
@@ -53,11 +55,11 @@ class Mapper:
     def record(
         self, unit: Unit, stated_id: str, media: Media, presentation: str, access: list[Statement], say: Say
     ) -> Record:
-        element, hierarchy = unit.element, self.hierarchy
+        element, hierarchy, select = unit.element, self.hierarchy, self.selector.select
         stated = hierarchy.level(unit, stated_id)
         own = hierarchy.cited(stated, unit)
-        periods = hierarchy.select("closure", element) if access else []
-        dates = read_dates([item for item in hierarchy.select("date", element) if item not in periods], say)
+        periods = select("closure", element) if access else []
+        dates = read_dates([item for item in select("date", element) if item not in periods], say)
         _report_gaps(unit, own, stated_id, dates, say)
         record = Record(
             id=own.id,
@@ -65,36 +67,36 @@ class Mapper:
             aid=self.aid,
             level=unit.level,
             position=unit.position,
-            institution=first_text(hierarchy.select("institution", element)) or self._settings.archive.name,
+            institution=first_text(select("institution", element)) or self._settings.archive.name,
             shelfmark=own.shelfmark,
             date=dates[0] if dates else None,
             context=hierarchy.context(element),
             path=(*hierarchy.ancestors, own),
             media=media,
-            record_type=first_text(hierarchy.select("record-type", element)),
-            media_type=first_text(hierarchy.select("media-type", element)),
+            record_type=first_text(select("record-type", element)),
+            media_type=first_text(select("media-type", element)),
             licence=self.rights.licence(element, access, say),
-            permalink=self._permalink(hierarchy.select("backlink", element), stated_id, stated.shelfmark, say),
+            permalink=self._permalink(select("backlink", element), stated_id, stated.shelfmark, say),
             presentation=presentation,
-            newspaper=self._newspaper(hierarchy.select("newspaper", element)),
+            newspaper=self._newspaper(select("newspaper", element)),
         )
         return record._replace(description=self._description(record, element, say))
 
     def _description(self, record: Record, element: Element, say: Say) -> tuple[ModsElement, ...]:
-        own, hierarchy = _own_values(record), self.hierarchy
+        own, selector = _own_values(record), self.selector
         placed: dict[str, tuple[ModsElement, ...]] = {}
-        for entry in hierarchy.relevant(self._placed, element):
+        for entry in selector.relevant(self._placed, element):
             if entry.reader == "terms-of-use":
                 elements = tuple([e for term in self.rights.terms(element, record.licence) for e in place(entry, term)])
             elif entry.reader == "remarks":
                 elements = self._remarks(entry, element) if self._settings.description.odd else ()
             elif entry.is_own and entry.parts and (value := own.get(entry.reader)):
-                elements = build_own(entry, value, hierarchy.items(entry.selection, element), hierarchy.tree, say)
+                elements = build_own(entry, value, selector.items(entry.selection, element), selector.tree, say)
             elif entry in self._own:
                 put = place_anew if entry.reader in _UNIQUE else place
                 elements = put(entry, value) if (value := own.get(entry.reader)) else ()
-            elif entry.unless not in placed and (items := hierarchy.items(entry.selection, element)):
-                elements = build(entry, items, hierarchy.tree, say)
+            elif entry.unless not in placed and (items := selector.items(entry.selection, element)):
+                elements = build(entry, items, selector.tree, say)
                 elements = _line_by_line(elements, items) if elements and elements[0].tag == "abstract" else elements
             else:
                 continue
@@ -106,23 +108,23 @@ class Mapper:
         """Only those under the headings that the settings list, since exports keep staff names and the like there."""
         wanted, dropped = self._settings.description.odd, self._settings.export.drop_odd
         notes: list[ModsElement] = []
-        for item in self.hierarchy.select_aside("remarks", element):
+        for item in self.selector.select_aside("remarks", element):
             heading = heading_of(item)
             if fits_any(heading, wanted) and not fits_any(heading, dropped) and (text := text_without_heading(item)):
                 notes += [having(note, displayLabel=heading.rstrip(":")) for note in place(entry, text)]
-                self.hierarchy.tree.read.add(item)  # type: ignore[arg-type]
+                self.selector.tree.read.add(item)  # type: ignore[arg-type]
         return tuple(notes)
 
     def account(self, unit: Unit, has_record: bool, say: Say) -> tuple[LeftOut, ...]:
         """Names the links that nothing has used, and gives the kinds of content that the record lacks."""
-        hierarchy, element = self.hierarchy, unit.element
-        taken = hierarchy.tree.read
-        if LINK_TAG in hierarchy.tags and not unit.is_made:
+        selector, element = self.selector, unit.element
+        taken = selector.tree.read
+        if not unit.is_made and (links := list(selector.own_links())):
             if not has_record:
-                hierarchy.select("backlink", element)
-            for message in self._unused(hierarchy.own_links(element), element, taken):
+                selector.select("backlink", element)
+            for message in self._unused(links, element, taken):
                 say(message)
-        return left_out(element, hierarchy.nodes, taken, say) if has_record else ()
+        return left_out(element, selector.nodes, taken, say) if has_record else ()
 
     def unused_outer_links(self, root: Element, taken: Set[object]) -> list[Message]:
         """Those in the description of the finding aid itself."""
@@ -140,10 +142,9 @@ class Mapper:
 
     def _unused(self, links: Iterable[Element], holder: Element, taken: Set[object]) -> list[Message]:
         """The links in terms of use count as used, since they hold for all below."""
-        hierarchy = self.hierarchy
         if not (unused := [link for link in links if link not in taken]):
             return []
-        terms = {item for reader in ("licence", "terms-of-use") for item in hierarchy.select_aside(reader, holder)}
+        terms = {item for reader in ("licence", "terms-of-use") for item in self.selector.select_aside(reader, holder)}
         return unused_links((link for link in unused if terms.isdisjoint(link.iterancestors())), taken)
 
     def _newspaper(self, titles: list[Item]) -> Level | None:
@@ -158,7 +159,7 @@ class Mapper:
             typed = item if isinstance(item, str) else item.get(HREF) or text_of(item)
             if address := addresses.absolute(typed):
                 if len(items) > 1:
-                    self.hierarchy.tree.read.difference_update(items[items.index(item) + 1 :])
+                    self.selector.tree.read.difference_update(items[items.index(item) + 1 :])
                 return address
             if typed.strip():
                 say(Message("value-unusable.backlink", value=without_password(typed)))

@@ -13,10 +13,14 @@ from eadmods.xpath.reach import Frames
 class Selection:
     """Expressions of which the first to find something wins. `origin` names the map and the key."""
 
+    takes = True
+
     def __init__(self, expressions: list[Expression], origin: str = "") -> None:
         self.expressions = expressions
         tags = [expression.required_tags for expression in expressions]
         self.required_tags = None if None in tags else frozenset().union(*filter(None, tags))
+        # Whether it takes the same elements from all units that are built alike.
+        self.follows_from_nesting = self.takes and len(expressions) == 1 and expressions[0].sees_only_nesting
         self._origin = origin
         # The usual case, one expression that lxml can run.
         self._compiled = expressions[0].compiled if len(expressions) == 1 else None

@@ -53,7 +53,7 @@ def _description(number: int, mods: tuple[ModsElement, ...]) -> bytes:
         </mods:mods>
       </mets:xmlData>
     </mets:mdWrap>
-  </mets:dmdSec>""" % (number, mods_markup(mods, 5))
+  </mets:dmdSec>""" % (number, mods_markup(mods, "\n" + "  " * 5))
 
 
 def _viewer_section(tag: str, name: str, content: str) -> str:

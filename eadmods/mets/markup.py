@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from eadmods.model import ModsElement
+from eadmods.mods.elements import Attributes, Recurring
 
 
 def escape(text: str) -> str:
@@ -46,32 +47,28 @@ def branch(tag: str, content: str, attrs: str = "") -> str:
 
 
 @lru_cache(maxsize=1024)
-def _tags(tag: str, pairs: tuple[tuple[str, str], ...], depth: int) -> tuple[bytes, bytes, bytes]:
-    """The start tag, and the end tag after a text and after children."""
-    name, line = tag if ":" in tag else f"mods:{tag}", "\n" + "  " * depth
+def _tags(tag: str, pairs: Attributes, line: str) -> tuple[bytes, bytes, bytes, str]:
+    """The start tag, the end tag after a text and after children, and how a child's line starts."""
+    name = tag if ":" in tag else f"mods:{tag}"
     start = f"{line}<{name}{''.join([attribute(*pair) for pair in pairs])}>"
-    return start.encode(), f"</{name}>".encode(), f"{line}</{name}>".encode()
+    return start.encode(), f"</{name}>".encode(), f"{line}</{name}>".encode(), line + "  "
 
 
-# What recurs is mostly the very same object. Its id is far cheaper to look up than the hash of all below it, and
-# stays its own as long as it is kept here.
-_written: dict[int, tuple[bytes, int, ModsElement]] = {}
-_KEPT = 1024
-
-
-def mods_markup(elements: Iterable[ModsElement], depth: int) -> bytes:
-    if len(_written) > _KEPT:
-        _written.clear()
-    pieces: list[bytes] = []
+def mods_markup(elements: Iterable[ModsElement], line: str) -> bytes:
+    """`line` is the line break and the indentation before each."""
+    pieces = []
     for element in elements:
-        if (known := _written.get(id(element))) and known[1] == depth:
-            pieces.append(known[0])
+        written = element.__dict__ if type(element) is Recurring else None
+        if written and line in written:
+            pieces.append(written[line])
             continue
         tag, pairs, text, children = element
-        start, after_text, after_children = _tags(tag, pairs, depth)
+        start, after_text, after_children, inner_line = _tags(tag, pairs, line)
         if text:
-            pieces += start, escape(text).encode(), after_text
-        elif children and (inner := mods_markup(children, depth + 1)):
-            pieces.append(markup := start + inner + after_children)
-            _written[id(element)] = markup, depth, element
+            markup = start + escape(text).encode() + after_text
+        else:
+            markup = (inner := mods_markup(children, inner_line)) and start + inner + after_children
+        if written is not None:
+            written[line] = markup
+        pieces.append(markup)
     return b"".join(pieces)

@@ -46,11 +46,18 @@ def subject_division(
     record: Record, kind: str, mods: tuple[ModsElement, ...], child_kind: Callable[[Record], str]
 ) -> Division:
     """The unit's own div, with its nested items as the table of contents."""
+    contents = _contents(record, child_kind) if record.children else []
+    return Division(kind, record.title.text, mods=mods, is_subject=True, media=record.media, children=contents)
 
-    def contents(parent: Record) -> list[Division]:
-        return [
-            Division(child_kind(c), c.title.text, mods=child_mods(c), media=c.media, children=contents(c))
-            for c in parent.children
-        ]
 
-    return Division(kind, record.title.text, mods=mods, is_subject=True, media=record.media, children=contents(record))
+def _contents(parent: Record, kind_of: Callable[[Record], str]) -> list[Division]:
+    return [
+        Division(
+            kind_of(child),
+            child.title.text,
+            mods=child_mods(child),
+            media=child.media,
+            children=_contents(child, kind_of),
+        )
+        for child in parent.children
+    ]

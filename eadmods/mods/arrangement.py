@@ -23,6 +23,7 @@ _ORDERS = {
     **{name.rpartition("/")[2]: f"{order} *" for name, order in SEQUENCES.items()},
 }
 _RANKS = {parent: {tag: rank for rank, tag in enumerate(order.split())} for parent, order in _ORDERS.items()}
+_UNORDERED = {"*": 0}
 # What the profile allows once in a record, and what the viewer reads once. A part is one statement, and so is a host.
 _JOINED = {
     once.tag: once
@@ -40,7 +41,7 @@ Slot = tuple[str, str]
 def _place(parent: str, tag: str, attributes: Attributes) -> tuple[int, Slot | None]:
     element, once = ModsElement(tag, attributes), _JOINED.get(tag)
     name = "original" if tag == "relatedItem" and element.get("type") == "original" else tag
-    ranks = _RANKS.get(parent, {"*": 0})
+    ranks = _RANKS.get(parent, _UNORDERED)
     slot = (name, element.get(once.by)) if parent in ("mods", "original") and once and once.when(element) else None
     return ranks.get(name, ranks["*"]), slot
 
@@ -62,10 +63,14 @@ def _joined(first: ModsElement, second: ModsElement) -> ModsElement | None:
 
 def arranged(elements: Iterable[ModsElement], parent: str = "mods") -> tuple[ModsElement, ...]:
     """An element that comes twice is taken once."""
+    ranks = _RANKS.get(parent, _UNORDERED)
     placed: dict[object, tuple[int, ModsElement]] = {}
     shared: set[Slot] = set()
     for element in elements:
-        rank, slot = _place(parent, element.tag, element.attributes)
+        if (tag := element.tag) not in _JOINED:
+            placed[element] = ranks[tag if tag in ranks else "*"], element
+            continue
+        rank, slot = _place(parent, tag, element.attributes)
         if not slot or slot not in placed:
             placed[slot or element] = rank, element
         elif joined := _joined(placed[slot][1], element):

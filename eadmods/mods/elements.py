@@ -14,6 +14,17 @@ new_element: Callable[[tuple[str, Attributes, str, tuple[ModsElement, ...]]], Mo
 new_element = partial(tuple.__new__, ModsElement)
 
 
+class Recurring(ModsElement):
+    """An element that many records share. What the writer makes of it stays with it, in its `vars`."""
+
+
+def recurring(element: ModsElement) -> ModsElement:
+    if isinstance(element, Recurring):
+        return element
+    tag, attributes, text, children = element
+    return tuple.__new__(Recurring, (tag, attributes, text, children and tuple(map(recurring, children))))
+
+
 def attributes_of(values: Mapping[str, str]) -> Attributes:
     return tuple(filter(_value, values.items()))
 

@@ -11,6 +11,7 @@ from eadmods.mods.elements import (
     is_filled,
     new_element,
     parent_element,
+    recurring,
     text_element,
 )
 from eadmods.values.names import make_name
@@ -51,16 +52,16 @@ def as_elements(value: Value, target: ModsElement) -> tuple[ModsElement, ...]:
 
 
 def title_info(title: Title, attributes: Attributes = ()) -> ModsElement:
-    rest = text_element("title", title.text[len(title.non_sort) :])
+    rest = new_element(("title", (), title.text[len(title.non_sort) :], ()))
     parts = (text_element("nonSort", title.non_sort), rest) if title.non_sort else (rest,)
     return new_element(("titleInfo", attributes, "", parts))
 
 
 def record_info(identifier: str, isil: str) -> ModsElement:
-    return parent_element("recordInfo", text_element("recordIdentifier", identifier, source=isil))
+    source = (("source", isil),) if isil else ()
+    return new_element(("recordInfo", (), "", (new_element(("recordIdentifier", source, identifier, ())),)))
 
 
-@lru_cache(maxsize=256)
 def detail(kind: str, number: str, title: str = "") -> ModsElement:
     return parent_element("detail", text_element("number", number), text_element("title", title), type=kind)
 
@@ -101,7 +102,7 @@ def _iso_date(text: str, point: str, is_key: bool, qualifier: str, target: ModsE
     own = {"encoding": "iso8601", "point": point, "keyDate": "", "qualifier": qualifier}
     own |= target.attributes
     own["keyDate"] = (own["keyDate"] or _KEY_DATES.get(target.tag, "")) if is_key else ""
-    return ModsElement(target.tag, attributes_of(own), text)
+    return recurring(ModsElement(target.tag, attributes_of(own), text))
 
 
 def _dates(date: Dating, target: ModsElement) -> tuple[ModsElement, ...]:

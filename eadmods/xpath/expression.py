@@ -6,13 +6,13 @@ from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from elementpath import ElementPathError
+from elementpath import ElementPathError, XPathToken
 from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
-from eadmods.xpath.dependence import required_tags
-from eadmods.xpath.narrowing import narrowed
+from eadmods.xpath.dependence import required_tags, sees_only_nesting
+from eadmods.xpath.narrowing import narrowed, without_last_predicates
 from eadmods.xpath.nodes import NodeTree
 from eadmods.xpath.parsing import parse
 from eadmods.xpath.places import from_lxml
@@ -48,11 +48,14 @@ class Expression:
             self._gives_contexts = gives_contexts
             self._names: frozenset[object] = frozenset(name.value for name in self._token.iter("(name)"))
             self._narrowed: dict[frozenset[object], Expression] = {}
-            self._compile(None if self._shared else portable(self._token))
+            self._compile(self._token, None if self._shared else portable(self._token))
+            wider = None if self._in_lxml or self._shared else portable(without_last_predicates(self._token))
+            self._candidates = in_lxml(wider.text) if wider else None
             if self._in_lxml is None and not starts_with_step(self._token):
                 self._evaluation.try_without_document()
 
-    def _compile(self, path: Path | None) -> None:
+    def _compile(self, token: XPathToken, path: Path | None) -> None:
+        self.sees_only_nesting = bool(path) and sees_only_nesting(token)
         needs_places = bool(path and ("text" in path.kinds or (self._gives_contexts and "attribute" in path.kinds)))
         self._in_lxml: Compiled | None = in_lxml(path.text, smart_strings=needs_places) if path else None
         # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.
@@ -68,11 +71,13 @@ class Expression:
             if (token := narrowed(self._token, names)) is None:
                 expression.compiled = expression._in_lxml = lambda element: []
             else:
-                expression._compile(portable(token))
+                expression._compile(token, portable(token))
         return self._narrowed[names]
 
     def select(self, context: Item, tree: NodeTree) -> list[Item]:
         if self._in_lxml is None or isinstance(context, str):
+            if self._candidates and not isinstance(context, str) and not self._candidates(context):
+                return []
             with _as_unusable():
                 return self._evaluation.select(context, tree)
         items: list[Item] = self._in_lxml(context)

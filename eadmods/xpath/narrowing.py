@@ -1,4 +1,4 @@
-"""Drops the sides of a union that cannot find anything, since lxml would take each of their steps all the same."""
+"""Spares the work on what cannot find anything, such as a side of a union, whose steps lxml would take all the same."""
 
 from collections.abc import Container
 
@@ -24,6 +24,13 @@ def narrowed(token: XPathToken, tags: Container[object]) -> XPathToken | None:
     if step and step.axis in _DOWNWARD_AXES and step.test is not None and step.test.symbol == "(name)":
         return token if step.test.value in tags else None
     return token
+
+
+def without_last_predicates(token: XPathToken) -> XPathToken:
+    """Where this finds nothing, the whole finds nothing either."""
+    if token.symbol == "/" and len(token) == 2:
+        return new_token(token, "/", token[0], unfiltered(token[1]))
+    return unfiltered(token)
 
 
 def _stays_below(token: XPathToken) -> bool:

@@ -6,9 +6,10 @@ from eadmods.sources.decoding import Decoder
 
 # A start tag other than a component's right after a component's end, or a component without an end tag.
 _LATE = rb"\s*>(?:\s++|<!--.*?-->|<\?.*?\?>)*+<(?!(?:[\w.-]+:)?c\d?\d?[\s>/])[\w.:-]++[\s>/]"
-_LATE_AFTER_COMPONENT = re.compile(rb"</c\d?\d?" + _LATE, re.DOTALL)
-_LATE_AFTER_ANY = re.compile(rb"</(?:[\w.-]++:)?(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
-_EMPTY_COMPONENT = re.compile(rb"<c\d?\d?(?:\s[^<>]*+(?<=/)|/)>")
+_EMPTY = rb"\d?\d?(?:\s[^<>]*+(?<=/)|/)>"
+# The search is quick since it starts with a letter, and not at each <.
+_DISORDER = re.compile(rb"c(?<=[</s]c)(?:(?:(?<=</c)\d?\d?|(?<=</dsc))%b|(?<=<c)%b)" % (_LATE, _EMPTY), re.DOTALL)
+_LATE_WITH_PREFIX = re.compile(rb"</[\w.-]++:(?:c\d?\d?|dsc)" + _LATE, re.DOTALL)
 
 
 def holds_ead(decoder: Decoder) -> bool:
@@ -20,8 +21,6 @@ def has_late_description(decoder: Decoder) -> bool:
     has_prefix = False
     for window in decoder.windows():
         has_prefix = has_prefix or b":archdesc" in window
-        # The general pattern stops at every end tag, which is slow.
-        pattern = _LATE_AFTER_ANY if has_prefix or b"dsc" in window else _LATE_AFTER_COMPONENT
-        if pattern.search(window) or _EMPTY_COMPONENT.search(window):
+        if _DISORDER.search(window) or (has_prefix and _LATE_WITH_PREFIX.search(window)):
             return True
     return False

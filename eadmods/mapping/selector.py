@@ -1,0 +1,125 @@
+"""Runs a map's selections on the units of one finding aid, but for what earlier units have answered already."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import count
+
+from lxml.etree import _Element as Element
+
+from eadmods.mapping.fields import Field
+from eadmods.mapping.maps import Map
+from eadmods.mapping.readers import OWN_READERS
+from eadmods.mapping.selection import Selection
+from eadmods.xpath.expression import Item
+from eadmods.xpath.nodes import NodeTree
+
+# Every link that is no image's looks like this to a map.
+LINK_TAG = "extref"
+# Units with more elements are hardly ever built alike.
+_FEW_ELEMENTS = 400
+
+
+class _Narrowed(dict[Selection, Selection | None]):
+    """Each selection as it is run for a unit with these tags; None if such a unit has no part in it."""
+
+    def __init__(self, tags: frozenset[object]) -> None:
+        self.tags = tags
+
+    def __missing__(self, selection: Selection) -> Selection | None:
+        required = selection.required_tags
+        self[selection] = selection.among(self.tags) if required is None or required & self.tags else None
+        return self[selection]
+
+
+class Selector:
+    def __init__(self, map_: Map) -> None:
+        self._own = {reader: field.selection for reader, field in map_.own.items()}
+        self._streams = not map_.needs_whole_document
+        self._unit_tags = map_.frames.streamed
+        self._narrowed_for = lru_cache(maxsize=256)(_Narrowed)
+        self._alike = lru_cache(maxsize=64)(self._outline)
+        # For all units in one holder.
+        self._holder: Element | None = None
+        self._inherited: dict[Selection, list[Item]] = {}
+        self._relevant: dict[object, list[Field]] = {}
+        # For the current unit. `nodes` are the elements of its description.
+        self._element: Element | None = None
+        self.nodes: list[Element] = []
+        self._numbers: dict[Item, int] = {}
+        self._narrowed, self._positions = self._outline((), ())
+        self.tree = NodeTree()
+
+    def _outline(
+        self, tags: tuple[object, ...], sizes: tuple[int, ...]
+    ) -> tuple[_Narrowed, dict[Selection, list[int]]]:
+        """The tags and the numbers of children tell how a unit is built, and so where most selections find what."""
+        return self._narrowed_for(frozenset(tags)), {}
+
+    def enter(self, element: Element) -> None:
+        """Call this before reading a unit."""
+        if (holder := element.getparent()) is not self._holder:
+            self._holder, self._inherited, self._relevant = holder, {}, {}
+        if self._streams:
+            self._element, self.nodes, self.tree = element, list(element.iter()), NodeTree()
+        else:
+            parts = (part for part in element if part.tag not in self._unit_tags)
+            self.nodes = [element, *(node for part in parts for node in part.iter())]
+            self.tree.read.clear()
+        self._numbers = {}
+        outline = self._alike if len(self.nodes) < _FEW_ELEMENTS else self._outline
+        self._narrowed, self._positions = outline(tuple([node.tag for node in self.nodes]), tuple(map(len, self.nodes)))
+
+    def leave(self) -> None:
+        """lxml frees a unit faster if nothing refers to its elements any more."""
+        self._element, self.nodes, self._numbers = None, [], {}
+        self.tree.read.clear()
+
+    def select(self, reader: str, element: Element) -> list[Item]:
+        """What the unit's own field with this reader selects."""
+        return self.items(self._own[reader], element)
+
+    def items(self, selection: Selection, element: Element) -> list[Item]:
+        if element is not self._element:
+            return selection.select(element, self.tree)
+        if selection in self._positions:
+            found: list[Item] = list(map(self.nodes.__getitem__, self._positions[selection]))
+            self.tree.read.update(found)  # type: ignore[arg-type]
+            return found
+        if narrowed := self._narrowed[selection]:
+            found = narrowed.select(element, self.tree)
+            if narrowed.follows_from_nesting and len(self.nodes) < _FEW_ELEMENTS:
+                self._numbers = self._numbers or dict(zip(self.nodes, count()))
+                self._positions[selection] = [self._numbers[item] for item in found]
+            return found
+        # What the unit itself has no part in is the same for all its siblings.
+        if selection not in self._inherited:
+            self._inherited[selection] = selection.select(element, self.tree)
+        return self._inherited[selection]
+
+    def select_aside(self, reader: str, element: Element) -> list[Item]:
+        """Without counting it as taken."""
+        return self._own[reader].select(element, NodeTree())
+
+    def holds(self, reader: str, element: Element) -> bool:
+        """Nothing counts as taken by this."""
+        return self._own[reader].holds(element, self.tree)
+
+    def own_links(self) -> Iterable[Element]:
+        """The links in the current unit's description, but for those to its images."""
+        if LINK_TAG not in self._narrowed.tags:
+            return ()
+        return self.nodes[0].iter(LINK_TAG) if self._streams else [node for node in self.nodes if node.tag == LINK_TAG]
+
+    def relevant(self, fields: list[Field], element: Element) -> list[Field]:
+        """Those that may find something for the current unit. Most fields are for what most units lack."""
+        tags = self._narrowed.tags
+        if tags not in self._relevant:
+            self._relevant[tags] = [
+                field
+                for field in fields
+                if field.reader in OWN_READERS
+                or not self._streams
+                or self._narrowed[field.selection]
+                or self.items(field.selection, element)
+            ]
+        return self._relevant[tags]
