@@ -13,9 +13,7 @@ def shape_of(record: Record) -> Hashable:
     """Records of one shape differ only in values, which the readers have checked."""
     aid, page = record.aid, record.media.pages[:1]
     given = record.institution, aid.isil, aid.site, aid.contact, record.backlink, record.context, record.media.downloads
-    elements = frozenset(
-        [(element.tag, element.attributes) for element in record.description if element.tag not in _FREE]
-    )
+    elements = frozenset([element[:2] for element in record.description if element.tag not in _FREE])
     kinds = tuple([(p.default.mime, bool(p.thumbnail), bool(p.fulltext)) for p in page])
     return tuple(map(bool, given)), elements, kinds, record.level, record.record_type, bool(record.children)
 

@@ -19,8 +19,8 @@ class Selection:
         self.expressions = expressions
         tags = [expression.required_tags for expression in expressions]
         self.required_tags = None if None in tags else frozenset().union(*filter(None, tags))
-        # Whether it takes the same elements from all units that are built alike.
-        self.follows_from_nesting = self.takes and len(expressions) == 1 and expressions[0].sees_only_nesting
+        # Unless this is None, it takes the same elements from all units that are built alike and agree in these.
+        self.tested_attributes = expressions[0].tested_attributes if len(expressions) == 1 and self.takes else None
         self._origin = origin
         # The usual case, one expression that lxml can run.
         self._compiled = expressions[0].compiled if len(expressions) == 1 else None

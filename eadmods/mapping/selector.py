@@ -1,7 +1,6 @@
 """Runs a map's selections on the units of one finding aid, but for what earlier units have answered already."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import count
 
 from lxml.etree import _Element as Element
@@ -15,20 +14,6 @@ from eadmods.xpath.nodes import NodeTree
 
 # Every link that is no image's looks like this to a map.
 LINK_TAG = "extref"
-# Units with more elements are hardly ever built alike.
-_FEW_ELEMENTS = 400
-
-
-class _Narrowed(dict[Selection, Selection | None]):
-    """Each selection as it is run for a unit with these tags; None if such a unit has no part in it."""
-
-    def __init__(self, tags: frozenset[object]) -> None:
-        self.tags = tags
-
-    def __missing__(self, selection: Selection) -> Selection | None:
-        required = selection.required_tags
-        self[selection] = selection.among(self.tags) if required is None or required & self.tags else None
-        return self[selection]
 
 
 class Selector:
@@ -36,8 +21,7 @@ class Selector:
         self._own = {reader: field.selection for reader, field in map_.own.items()}
         self._streams = not map_.needs_whole_document
         self._unit_tags = map_.frames.streamed
-        self._narrowed_for = lru_cache(maxsize=256)(_Narrowed)
-        self._alike = lru_cache(maxsize=64)(self._outline)
+        self._outlines = map_.outlines
         # For all units in one holder.
         self._holder: Element | None = None
         self._inherited: dict[Selection, list[Item]] = {}
@@ -46,14 +30,8 @@ class Selector:
         self._element: Element | None = None
         self.nodes: list[Element] = []
         self._numbers: dict[Item, int] = {}
-        self._narrowed, self._positions = self._outline((), ())
+        self._narrowed, self._taken = self._outlines.of([])
         self.tree = NodeTree()
-
-    def _outline(
-        self, tags: tuple[object, ...], sizes: tuple[int, ...]
-    ) -> tuple[_Narrowed, dict[Selection, list[int]]]:
-        """The tags and the numbers of children tell how a unit is built, and so where most selections find what."""
-        return self._narrowed_for(frozenset(tags)), {}
 
     def enter(self, element: Element) -> None:
         """Call this before reading a unit."""
@@ -66,8 +44,7 @@ class Selector:
             self.nodes = [element, *(node for part in parts for node in part.iter())]
             self.tree.read.clear()
         self._numbers = {}
-        outline = self._alike if len(self.nodes) < _FEW_ELEMENTS else self._outline
-        self._narrowed, self._positions = outline(tuple([node.tag for node in self.nodes]), tuple(map(len, self.nodes)))
+        self._narrowed, self._taken = self._outlines.of(self.nodes)
 
     def leave(self) -> None:
         """lxml frees a unit faster if nothing refers to its elements any more."""
@@ -81,15 +58,15 @@ class Selector:
     def items(self, selection: Selection, element: Element) -> list[Item]:
         if element is not self._element:
             return selection.select(element, self.tree)
-        if selection in self._positions:
-            found: list[Item] = list(map(self.nodes.__getitem__, self._positions[selection]))
+        if self._taken and selection in self._taken:
+            found: list[Item] = list(map(self.nodes.__getitem__, self._taken[selection]))
             self.tree.read.update(found)  # type: ignore[arg-type]
             return found
-        if narrowed := self._narrowed[selection]:
+        if narrowed := self._narrowed.selections[selection]:
             found = narrowed.select(element, self.tree)
-            if narrowed.follows_from_nesting and len(self.nodes) < _FEW_ELEMENTS:
+            if self._taken is not None and narrowed.tested_attributes is not None:
                 self._numbers = self._numbers or dict(zip(self.nodes, count()))
-                self._positions[selection] = [self._numbers[item] for item in found]
+                self._taken[selection] = [self._numbers[item] for item in found]
             return found
         # What the unit itself has no part in is the same for all its siblings.
         if selection not in self._inherited:
@@ -119,7 +96,7 @@ class Selector:
                 for field in fields
                 if field.reader in OWN_READERS
                 or not self._streams
-                or self._narrowed[field.selection]
+                or self._narrowed.selections[field.selection]
                 or self.items(field.selection, element)
             ]
         return self._relevant[tags]

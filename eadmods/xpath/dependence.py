@@ -5,9 +5,7 @@ from itertools import takewhile
 from elementpath import XPathToken
 
 from eadmods.xpath.sharing import first_steps
-from eadmods.xpath.tokens import step_of, unfiltered
-
-_JOINTS = ("|", "union", "(", "[", "not", "and", "or", "(integer)", "last")
+from eadmods.xpath.tokens import unfiltered
 
 
 def required_tags(token: XPathToken) -> frozenset[str] | None:
@@ -25,15 +23,6 @@ def required_tags(token: XPathToken) -> frozenset[str] | None:
     below = rest if first.symbol == "ancestor-or-self" else [first, *rest]
     names = [str(step.value) for step in takewhile(lambda step: step.symbol == "(name)", map(unfiltered, below))]
     return frozenset(names[-1:]) or None
-
-
-def sees_only_nesting(token: XPathToken) -> bool:
-    """Whether nothing matters to a path but the tags of the elements below its context, and which holds which."""
-    if step := step_of(token):
-        is_by_tag = step.test is not None and step.test.symbol in ("(name)", "*")
-        return is_by_tag and step.axis in ("self", "child", "descendant")
-    is_joint = token.symbol in _JOINTS or (token.symbol == "/" and len(token) == 2)
-    return is_joint and all(map(sees_only_nesting, token))
 
 
 def _steps(token: XPathToken) -> list[XPathToken]:

@@ -11,9 +11,10 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
-from eadmods.xpath.dependence import required_tags, sees_only_nesting
+from eadmods.xpath.dependence import required_tags
 from eadmods.xpath.narrowing import narrowed, without_last_predicates
 from eadmods.xpath.nodes import NodeTree
+from eadmods.xpath.outline import tested_attributes
 from eadmods.xpath.parsing import parse
 from eadmods.xpath.places import from_lxml
 from eadmods.xpath.portable import Path, in_lxml, portable
@@ -55,7 +56,7 @@ class Expression:
                 self._evaluation.try_without_document()
 
     def _compile(self, token: XPathToken, path: Path | None) -> None:
-        self.sees_only_nesting = bool(path) and sees_only_nesting(token)
+        self.tested_attributes = tested_attributes(token) if path else None
         needs_places = bool(path and ("text" in path.kinds or (self._gives_contexts and "attribute" in path.kinds)))
         self._in_lxml: Compiled | None = in_lxml(path.text, smart_strings=needs_places) if path else None
         # Callers may run this themselves: its results are final, and `NodeTree.read` need not know of them.

@@ -65,7 +65,7 @@ class Component:
         return self.name not in COMPONENTS
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ComponentEnd:
     component: Component
 
@@ -166,6 +166,11 @@ class ComponentReader:
     def _finish(self, element: Element) -> Iterator[Component | ComponentEnd | InternalAid]:
         """Open the components down to an element that has just ended, and close those that it ends."""
         stack = self._stack
+        if stack and element.getparent() is stack[-1].element:
+            # The usual case: one more unit in the component that is open.
+            yield from self._open(element, None)
+            yield from self._close()
+            return
         unopened: list[Element] = []
         node: Element | None = element
         depth = 0

@@ -23,7 +23,7 @@ _misfits = etree.XPath(
 
 def normalize(component: Element, namespace: str) -> None:
     """Rewrite the description of a component that holds no components yet."""
-    unusual = list(component.iter(f"{{{EAD}}}*", *_BY_TAG))
+    unusual = list(component.iter(*_UNUSUAL))
     if namespace or any(element.tag not in _BY_TAG for element in unusual):
         _strip_namespaces(component)
         unusual = list(component.iter(*_BY_TAG))
@@ -197,6 +197,8 @@ _BY_TAG: dict[str, _Rewrite] = {
     "admininfo": _unwrap,
     "add": _unwrap,
 }
+# lxml would encode them anew for each unit.
+_UNUSUAL = [tag.encode() for tag in (f"{{{EAD}}}*", *_BY_TAG)]
 _BY_MISFIT: dict[str, _Rewrite] = {
     "daoloc": _link_attributes,
     "unitid": _identifier,

@@ -18,7 +18,9 @@ from eadmods.sources.units import AidEnd, AidStart, Event, StretchFilter, Unit
 
 
 def _view(component: Component, tag: str, holder: Element | None, level: str = "") -> Element:
-    attributes = dict(component.element.items()) | ({"level": level} if level else {})
+    attributes = dict(component.element.items())
+    if level:
+        attributes["level"] = level
     if holder is None:
         view = etree.Element(tag, attributes, nsmap={"xlink": XLINK})
     else:
@@ -26,7 +28,7 @@ def _view(component: Component, tag: str, holder: Element | None, level: str = "
     view.extend(component.parts)
     component.parts = []  # lxml would have to rescue each part that is still referred to when the view is dropped
     normalize(view, str(component.element.tag).rpartition("}")[0])
-    if not component.is_wrapper and not component.is_leaf and view.find("did/unittitle") is None:
+    if not component.is_leaf and not component.is_wrapper and view.find("did/unittitle") is None:
         # So that the context of its components has no gap.
         did = view.find("did")
         etree.SubElement(etree.SubElement(view, "did") if did is None else did, "unittitle")
@@ -131,10 +133,13 @@ class EadReader:
         tree = _UnitTree(whole)
         waiting: list[Event] = []
         for step in components:
-            if not isinstance(step, Component | ComponentEnd):
+            if isinstance(step, Component):
+                events = tree.open(step)
+            elif isinstance(step, ComponentEnd):
+                events = tree.close(step.component)
+            else:
                 yield step
                 continue
-            events = tree.close(step.component) if isinstance(step, ComponentEnd) else tree.open(step)
             if whole:
                 waiting += events
             else:
