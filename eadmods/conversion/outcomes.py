@@ -22,7 +22,6 @@ def filled_fields(record: Record) -> tuple[str, ...]:
     return tuple(compress(CHARTED, (*own, *described, record.licence, record.permalink)))
 
 
-# Without slots, which make pickling several times slower.
 @dataclass
 class Outcome:
     """One unit. It is converted if it has a `staged` file or is `kept` for the end of the finding aid."""
@@ -58,6 +57,10 @@ class Outcome:
     licence_from_settings: bool = False
     # The unit numbers and ids of the items that stand in this unit's file.
     nested: tuple[tuple[int, str], ...] = ()
+
+    def __reduce__(self) -> tuple[type["Outcome"], tuple[object, ...]]:
+        """Half the time of the usual way, which sends the name with each value."""
+        return Outcome, tuple(vars(self).values())
 
     def say(self, message: Message) -> None:
         # Once is enough for what is true of each of a unit's pages.
