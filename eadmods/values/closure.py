@@ -15,8 +15,14 @@ _CLOSED = re.compile(
     r"|\b(?:closed|restricted|sealed|confidential)\b|(?:non|in) ?communicable|niet openbaar"
 )
 _LIFTED = re.compile(
-    r"\b(?:keine?r?|nicht(?: mehr)?|ohne|no|not) (?:\w+ )?(?:gesperrt|sperr\w*|schutzfrist\w*|closed|restricted)"
+    r"\b(?:keine?r?|nicht(?: mehr)?|ohne|not?) (?:\w+ )?(?:sperr\w*|schutzfrist\w*)"
+    r"|\b(?:keine?r?(?: \w+)?|nicht(?: mehr| laenger)?|no longer|not?) (?:gesperrt|closed|restricted)"
     r"|(?:sperr\w*|schutzfrist\w*):? (?:(?:ist|sind|bereits) )*(?:abgelaufen|aufgehoben|entfaellt|keine|nein)"
+)
+# Here "keine", "nein" and "offen" do not speak of a restriction, but of the access or of the period's end.
+_DENIED = re.compile(
+    r"\bkeine? (?:zugang|benutzung)\b|(?:zugangs|benutzungs)verbot|(?:frist|\bbis|\bende)\W+offen\b"
+    r"|\b(?:zugang|benutzung|benutzbar|zugaenglich|einsehbar|oeffentlich|freigabe|freigegeben)\W+nein\b"
 )
 _NO_RESTRICTION = re.compile(
     r"(?:es (?:bestehen|gelten|gibt) )?(?:keine|ohne)(?: \w*(?:schraenkung|restriktion)\w*)?"
@@ -25,7 +31,10 @@ _NO_RESTRICTION = re.compile(
     r"|none|no restrictions?|unrestricted|open(?: for research)?|(?:librement )?communicable|openbaar|"
 )
 # Words that only say what the statement is about.
-_LABELS = re.compile(r"\b(?:sperr\w*|schutzfrist\w*|gesperrt|bis|ende|zugangs\w+|benutzungs\w+|zugang|benutzung)\b")
+_LABELS = re.compile(
+    r"\b(?:sperr\w*|schutzfrist\w*|gesperrt|bis|ende|zugang|benutzung"
+    r"|(?:zugangs|benutzungs)\w*(?:schraenkung|restriktion|sperr|frist|auflage|bedingung|bestimmung|hinweis|status)\w*)\b"
+)
 _MONTH = r"(?:j[au][ne]|f[e][bv]|ma[eiryr]|a[pv]r|jul|jui|a[ou][ug]|sep|o[ck]t|nov|de[cz])[a-z]*\.? "
 _DAY = rf"(?:\d\d?\.? ?{_MONTH}|(?:\d\d?[./] ?){{1,2}}|{_MONTH}(?:\d\d?, )?)?\d{{4}}(?:-\d\d-\d\d)?(?!\d)"
 _UNTIL = (
@@ -59,10 +68,11 @@ def read_access(heading: str, text: str, dates: Sequence[str], today: date) -> A
     ends = [end for end in ends if end[0]]
     if running := [day for day, opens in ends if (day if opens else latest(day)) > today.isoformat()]:
         return Access(closed_until=max(running))
-    speaks_of_closure = bool(_CLOSED.search(_LIFTED.sub("", whole)))
+    is_denied, unlifted = bool(_DENIED.search(whole)), _LIFTED.sub("", said)
+    speaks_of_closure = is_denied or bool(_CLOSED.search(_LIFTED.sub("", whole)))
     is_later_year_named = any(int(year) >= today.year for year in _ANY_YEAR.findall(_END.sub("", said))) and not dates
-    rest = " ".join(re.findall(r"[a-z]+|[1-9]\d*", _LABELS.sub("", _LIFTED.sub("", said))))
-    is_bare_closure = not rest and _CLOSED.search(_LIFTED.sub("", said))
+    rest = " ".join(re.findall(r"[^\W\d_]+|[1-9]\d*|\?", _LABELS.sub("", unlifted)))
+    is_bare_closure = is_denied or (not rest and _CLOSED.search(unlifted))
     if not is_later_year_named and not is_bare_closure and _NO_RESTRICTION.fullmatch(rest):
         return Access()
     has_run_out = any(not opens for _, opens in ends) or (bool(ends) and not speaks_of_closure)
