@@ -55,11 +55,18 @@ def format_of(source: Source) -> SourceFormat:
     return next(known for known in FORMATS if _holds(known.recognizes, source))
 
 
+def _is_unrelated(source: Source) -> bool:
+    """Of what a search finds, XML is always taken, and the rest if a format knows it."""
+    if source.named or source.name.lower().endswith(XML):
+        return False
+    return not any(known.recognizes(source) for known in FORMATS if known is not EAD_FORMAT)
+
+
 def find_inputs(inputs: Iterable[Path], problems: list[Notice], skip: Skip) -> list[Source]:
-    """The sources of a conversion. Of what a search finds, XML is always taken, and the rest if a format knows it."""
+    """The sources of a conversion."""
     endings = (XML, *(ending for known in FORMATS for ending in known.endings))
     found = {source: format_of(source) for source in find_sources(inputs, problems, skip, endings)}
-    sources = [s for s in found if found[s] is not EAD_FORMAT or s.named or s.name.lower().endswith(XML)]
+    sources = [source for source in found if not _holds(_is_unrelated, source)]
     for known in FORMATS:
         if known.joins and (first := next((source for source in sources if found[source] is known), None)):
             parts = dict.fromkeys(s for s in sources if found[s] is known or _holds(known.joins, s))

@@ -148,6 +148,15 @@ def test_a_search_finds_mab_files_by_their_endings_and_bytes(desk):
     assert codes(convert(desk, desk.folder / "in", IDS)) == [] and desk.names == [*IDS, "u1"]
 
 
+def test_a_found_file_that_cannot_be_read_is_not_passed_over(desk):
+    path = desk.write("in/a.mab", band(THREE[0])).with_name("b.zip")
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("b.dat", band(THREE[1]))
+    path.write_bytes(path.read_bytes().replace(b"Chronik", b"Chronic"))
+    report = convert(desk, path.parent, IDS[:1])
+    assert only(report, "unreadable").file.endswith("b.dat") and report.verdict == "blocked"
+
+
 def test_a_list_that_goes_on_elsewhere_needs_review(desk):
     token = "<resumptionToken>t</resumptionToken>"
     inputs = [desk.write("a.xml", sru(THREE[0], hits=5)), desk.write("b.xml", oai(THREE[1], end=token))]
