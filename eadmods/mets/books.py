@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from eadmods.findings.messages import Message
-from eadmods.mets.ddb import record_of, require, with_analogue_extents
+from eadmods.mets.ddb import record_of, require, volume_needs, with_analogue_extents
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.mods import backlink, digitization, identity, original
 from eadmods.mets.profile import Document, Profile
@@ -13,7 +13,6 @@ from eadmods.mods.arrangement import arranged
 from eadmods.mods.elements import find, parent_element, text_element
 from eadmods.mods.values import detail, title_info
 from eadmods.values.paths import mets_address
-from eadmods.values.vocabulary import is_ddb_record_id
 
 _WORKS = ("multivolume_work", "periodical")
 
@@ -137,10 +136,7 @@ class DdbBooks(Books):
     """DDB takes a volume only with its anchor, and an anchor only without pages."""
 
     def document(self, record: Record) -> bytes | None:
-        needs: dict[str, object] = {}
-        if work := self._host(record):
-            needs = {"mets-base": self.settings.urls.mets_base, "series-id": is_ddb_record_id(work.id)}
-        require(record, needs)
+        require(record, volume_needs(self._host(record), record.aid, self.settings.urls.mets_base))
         return super().document(record)
 
     def _host(self, record: Record) -> Level | None:

@@ -8,7 +8,7 @@ from eadmods.mets.document import Division, write_mets
 from eadmods.mets.hosts import hosts
 from eadmods.mets.mods import backlink, digitization, identity, mods_of, usual_mods
 from eadmods.mets.profile import Document, Profile, subject_division
-from eadmods.model import Level, ModsElement, Record, Title
+from eadmods.model import FindingAid, Level, ModsElement, Record, Title
 from eadmods.mods.elements import find, parent_element, text_element
 from eadmods.mods.values import title_info
 from eadmods.values.ids import with_prefix
@@ -21,6 +21,15 @@ _SINGLE_TYPES = {"Karten": "map", "Handschriften": "manuscript", "Urkunden": "ma
 _VOLUME_TYPES = {"Karten": "map", "Amtsbücher": "volume", "Drucksachen": "volume"}
 
 
+def is_sound_id(identifier: str, aid: FindingAid) -> bool:
+    """As it will be written."""
+    return bool(is_ddb_record_id(with_prefix(identifier, aid.id_prefix)))
+
+
+def volume_needs(work: Level | None, aid: FindingAid, mets_base: str) -> dict[str, object]:
+    return {"mets-base": mets_base, "series-id": is_sound_id(work.id, aid)} if work else {}
+
+
 def require(record: Record, needs: dict[str, object]) -> None:
     """Raise a Fault that names all that is missing, of what DDB always needs and of `needs` (see `ddb-needs`)."""
     always = {
@@ -28,7 +37,7 @@ def require(record: Record, needs: dict[str, object]) -> None:
         "isil": record.aid.isil,
         "licence": record.licence and ddb_accepts(record.licence.uri),
         "backlink": record.backlink,
-        "id": is_ddb_record_id(with_prefix(record.id, record.aid.id_prefix)),
+        "id": is_sound_id(record.id, record.aid),
     }
     if missing := [Message(f"ddb-needs.{key}") for key, value in (needs | always).items() if not value]:
         raise Fault(Message("profile-unmet", needs=missing))
@@ -88,10 +97,7 @@ def _volume_type(record: Record) -> str:
 class Ddb(Profile):
     def document(self, record: Record) -> bytes:
         series, base = _series(record), self.settings.urls.mets_base
-        needs: dict[str, object] = {}
-        if series:
-            needs = {"mets-base": base, "series-id": is_ddb_record_id(with_prefix(series.id, record.aid.id_prefix))}
-        require(record, needs)
+        require(record, volume_needs(series, record.aid, base))
         record = with_analogue_extents(record)
         if not series:
             sections = usual_mods(record, self.settings.digitization, _context_as_series(record))

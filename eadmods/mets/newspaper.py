@@ -6,7 +6,7 @@ from datetime import date
 
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message
-from eadmods.mets.ddb import anchor_document, record_of, require, with_analogue_extents
+from eadmods.mets.ddb import anchor_document, is_sound_id, record_of, require, with_analogue_extents
 from eadmods.mets.document import Division, write_mets
 from eadmods.mets.mods import digitization, identity, mods_of, original
 from eadmods.mets.profile import Document, Profile, subject_division
@@ -14,9 +14,8 @@ from eadmods.model import Level, Media, ModsElement, Record, Title
 from eadmods.mods.elements import find, find_text, parent_element, text_element
 from eadmods.mods.values import detail, title_info
 from eadmods.settings import Digitization, Settings
-from eadmods.values.ids import with_prefix
 from eadmods.values.paths import mets_address
-from eadmods.values.vocabulary import is_ddb_record_id, is_zdb_id
+from eadmods.values.vocabulary import is_zdb_id
 
 _FIRST_YEAR = "1500"
 
@@ -52,9 +51,7 @@ def _as_issue(record: Record, settings: Settings) -> _Issue:
         "fulltext": pages and all(page.fulltext for page in pages),
         "language": find(mods, "language"),
         "purl": find(mods, "identifier:purl") or find(mods, "identifier:urn"),
-        "newspaper": newspaper
-        and newspaper.title.text
-        and is_ddb_record_id(with_prefix(newspaper.id, record.aid.id_prefix)),
+        "newspaper": newspaper and newspaper.title.text and is_sound_id(newspaper.id, record.aid),
         "zdb-id": is_zdb_id(zdb_id),
         "print-zdb-id": not print_id or is_zdb_id(print_id),
     }
