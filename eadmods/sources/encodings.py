@@ -31,12 +31,17 @@ def wide_encoding(start: bytes) -> str | None:
     return "utf-16-be" if re.match(rb"(?:\0[^\0]){4}", start) else None
 
 
+def is_utf8(data: bytes) -> bool:
+    """A stray byte or two do not make it anything else."""
+    text = data.decode("utf-8", "replace")
+    stray = text.count("\ufffd") - data.count("\ufffd".encode())
+    return not stray or len(data) - len(text) > stray
+
+
 def decode(data: bytes) -> str:
     """The text of a small file as Notepad or Excel saved it."""
     try:
         text = data.decode(wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError:
-        as_utf8 = data.decode("utf-8", "replace")
-        is_mostly_utf8 = len(data) - len(as_utf8) > as_utf8.count("\ufffd")
-        text = data.decode("utf-8-sig" if is_mostly_utf8 else "cp1252", AS_WINDOWS)
+        text = data.decode("utf-8-sig" if is_utf8(data) else "cp1252", AS_WINDOWS)
     return unicodedata.normalize("NFC", text).rstrip("\x1a")

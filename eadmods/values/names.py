@@ -23,13 +23,14 @@ _GND_ADDRESS = re.compile(r"(?:(?:https?://)?d-nb\.info/gnd/|\(DE-588\) ?)(\S+?)
 _GND_NUMBER = re.compile(r"([13][0-9]{7,8})([0-9X])|([1-9][0-9]{0,7})-([0-9X])")
 
 
-def has_gnd_check_digit(number: str) -> bool:
-    """Modulo 11. Numbers with a hyphen come from older files, which took the remainder itself."""
-    parts = _GND_NUMBER.fullmatch(number)
+def address_of_gnd_number(number: str) -> str:
+    """Empty unless its check digit fits. Numbers with a hyphen come from older files, which took the remainder."""
+    parts = _GND_NUMBER.fullmatch(number.upper())
     if not parts:
-        return False
+        return ""
     total = sum(weight * int(digit) for weight, digit in enumerate(reversed(parts[1] or parts[3]), 2))
-    return number[-1] == "0123456789X"[(-total if parts[1] else total) % 11]
+    check_digit = "0123456789X"[(-total if parts[1] else total) % 11]
+    return f"https://d-nb.info/gnd/{parts[0]}" if parts[0].endswith(check_digit) else ""
 
 
 def gnd_address(number: str, source: str, say: Say) -> str:
@@ -37,14 +38,13 @@ def gnd_address(number: str, source: str, say: Say) -> str:
     number = number.strip()
     if not number:
         return ""
-    if address := _GND_ADDRESS.fullmatch(number):
-        number = address[1]
+    if prefixed := _GND_ADDRESS.fullmatch(number):
+        number = prefixed[1]
     elif source.strip().lower() not in _GND_SOURCES:
         return ""
-    if has_gnd_check_digit(number.upper()):
-        return f"https://d-nb.info/gnd/{number.upper()}"
-    say(Message("value-unusable.gnd", value=number))
-    return ""
+    if not (address := address_of_gnd_number(number)):
+        say(Message("value-unusable.gnd", value=number))
+    return address
 
 
 def make_name(display: str, kind: str, code: str, role: str = "", gnd: str = "") -> Name:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import partial
 from itertools import islice
 
-from eadmods.sources.encodings import AS_WINDOWS
+from eadmods.sources.encodings import AS_WINDOWS, is_utf8
 from eadmods.sources.mab.records import DIVIDER
 
 UTF_8, ISO_5426, CP850, WINDOWS = "UTF-8", "ISO 5426", "CP850", "Windows-1252"
@@ -65,22 +65,15 @@ def _likelihood(data: bytes, charset: str) -> int:
     return sum(_weight(*text[found.start() - 1 : found.end() + 1]) for found in _NOT_ASCII.finditer(text))
 
 
-def _is_utf8(data: bytes) -> bool:
-    """A stray byte or two do not make it anything else."""
-    text = data.decode("utf-8", "replace")
-    stray = text.count(UNKNOWN) - data.count(UNKNOWN.encode())
-    return not stray or len(data) - len(text) > stray
-
-
 def usual_charset(records: Iterable[bytes]) -> str:
     """That of a file's records which are not UTF-8, since one record may have too few letters to tell."""
-    sample = b" ".join(islice((data for data in records if not _is_utf8(data)), _SAMPLE))
+    sample = b" ".join(islice((data for data in records if not is_utf8(data)), _SAMPLE))
     return max(_LEGACY, key=partial(_likelihood, sample))
 
 
 def charset_of(data: bytes, usual: str) -> str:
     """Files are sometimes joined from several exports, so a record that makes no sense as usual is judged alone."""
-    if _is_utf8(data):
+    if is_utf8(data):
         return UTF_8
     if _likelihood(data, usual) >= 0:
         return usual

@@ -3,7 +3,7 @@
 import re
 
 from eadmods.sources.mab.records import NON_SORT_END, NON_SORT_START, Field, Subfield
-from eadmods.values.names import has_gnd_check_digit
+from eadmods.values.names import address_of_gnd_number
 
 # The subfield that holds the address of the heading before it.
 GND = "gnd"
@@ -19,8 +19,7 @@ _LINK = re.compile(r"[0-9 ]{0,2}\|\s*|(?:[0-9]{1,2} )?((?:\(DE-588\))?(?:[0-9]{1
 def _address(stated: str, is_gnd: bool) -> str:
     """`is_gnd` says that a bare number is one of the GND or of the files that went into it."""
     prefixed = _GND_NUMBER.fullmatch(stated)
-    number = (prefixed[1] if prefixed else stated if is_gnd else "").upper()
-    return f"https://d-nb.info/gnd/{number}" if has_gnd_check_digit(number) else ""
+    return address_of_gnd_number(prefixed[1] if prefixed else stated if is_gnd else "")
 
 
 def _heading(subfields: list[Subfield], qualifiers: str, subdivisions: str) -> list[Subfield]:
