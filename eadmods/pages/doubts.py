@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.model import SuppliedPages
-from eadmods.pages.folders import Assignment
 from eadmods.pages.matching import Candidate
-from eadmods.pages.survey import Survey, key_of_file, notice_about
+from eadmods.pages.scans.scan import Scan
+from eadmods.pages.survey import Survey, files_of, key_of_file, notice_about
 from eadmods.values import addresses
 
 
@@ -16,17 +16,30 @@ def _linked_internally(unit: Candidate, urls: Iterable[str], survey: Survey) -> 
         yield notice_about(unit, Message("internal-image-public", count=len(shown)))
 
 
-def doubts_about_rows(listed: dict[Candidate, SuppliedPages], survey: Survey) -> Iterator[Notice]:
+def _may_show_items(held_for: set[Candidate], survey: Survey) -> set[Candidate]:
+    """A file that was scanned in one go shows its closed items too, unless pages were held back for one of them."""
+    apart = {(unit.source, number) for unit in held_for for number in unit.ancestors}
+    files = (unit for unit in survey.with_internal_units if unit.is_chosen and not unit.is_grouping)
+    return {unit for unit in files if (unit.source, unit.number) not in apart}
+
+
+def doubts_about_rows(
+    listed: dict[Candidate, SuppliedPages], held_for: set[Candidate], survey: Survey
+) -> Iterator[Notice]:
+    doubtful = _may_show_items(held_for, survey)
     for unit, supplied in listed.items():
-        files = (*(page.default for page in supplied.media.pages), *supplied.media.downloads)
-        yield from _linked_internally(unit, (file.url for file in files), survey)
+        pages, downloads, _ = supplied.media
+        urls = (file.url for files in (*map(files_of, pages), downloads) for file in files)
+        yield from _linked_internally(unit, urls, survey)
+        if unit in doubtful and pages:
+            yield notice_about(unit, Message("internal-in-pages.rows"))
 
 
-def doubts_about_scans(assigned: Assignment, used: Iterable[Candidate], survey: Survey, base: str) -> Iterator[Notice]:
-    """A file that was scanned in one go shows its closed items too."""
-    for unit in used:
-        scans = assigned.scans[unit]
+def doubts_about_scans(
+    used: dict[Candidate, list[Scan]], held_for: set[Candidate], survey: Survey, base: str
+) -> Iterator[Notice]:
+    doubtful = _may_show_items(held_for, survey)
+    for unit, scans in used.items():
         yield from _linked_internally(unit, (addresses.below(base, scan.path) for scan in scans), survey)
-        may_hold_them = not unit.is_grouping and (unit.source, unit.number) not in assigned.above_held_back
-        if may_hold_them and unit in survey.with_internal_units and any(scan.is_page for scan in scans):
+        if unit in doubtful and any(scan.is_page for scan in scans):
             yield notice_about(unit, Message("internal-in-pages.scans"))

@@ -35,12 +35,12 @@ class Assignment:
     scans: dict[Candidate, list[Scan]] = field(default_factory=dict)
     errors: dict[Candidate, Message] = field(default_factory=dict)
     held_back: int = 0
-    # By source and number, the units above an internal one that has scans of its own.
-    above_held_back: set[tuple[int, int]] = field(default_factory=set)
+    # The units that those files fit.
+    held_for: set[Candidate] = field(default_factory=set)
 
     def hold_back(self, owners: tuple[Candidate, ...]) -> None:
         self.held_back += 1
-        self.above_held_back.update((unit.source, number) for unit in owners for number in unit.ancestors)
+        self.held_for.update(owners)
 
 
 def _mime(folder: Path, name: str) -> str:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from urllib.parse import unquote
 
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.model import FindingAid
+from eadmods.values.iiif import without_request
 from eadmods.values.text import fold
 
 Key = tuple[str, ...]
@@ -71,6 +73,10 @@ class Candidate:
 
     def hides(self, path: str) -> bool:
         return bool(self.internal_files) and not self.internal_files.isdisjoint([stem_of(path), mark_of(path)])
+
+    def hides_address(self, address: str) -> bool:
+        """An image of a service goes by the service's name."""
+        return bool(self.internal_files) and any(self.hides(unquote(a)) for a in (address, without_request(address)))
 
 
 @dataclass(frozen=True, slots=True)

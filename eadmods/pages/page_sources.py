@@ -88,7 +88,6 @@ class PageSources:
         scans, pages = self.options.scans, self.options.pages
         if not scans and not pages:
             return {}
-        from eadmods.pages.doubts import doubts_about_rows
         from eadmods.pages.matching import UnitIndex
         from eadmods.pages.renditions import served_as_they_are, unused_fulltexts
         from eadmods.pages.survey import Survey
@@ -96,8 +95,7 @@ class PageSources:
         survey = Survey(inputs, workers.progress)
         index, by_unit = UnitIndex(survey.units), {}
         if pages and self._rows is not None:
-            by_unit = self._from_table(pages, self._rows, index)
-            self._notices += doubts_about_rows(by_unit, survey)
+            by_unit = self._from_table(pages, self._rows, survey, index)
         elif pages:
             by_unit = self._from_page_lists(pages, survey, index, workers.progress)
         if scans:
@@ -125,13 +123,17 @@ class PageSources:
     def _origin(self, kind: PageOrigin, place: Path) -> Origin:
         return Origin(kind, as_seen_from(self._folder, place))
 
-    def _from_table(self, path: Path, rows: list[Row | Remark], index: UnitIndex) -> dict[Candidate, SuppliedPages]:
+    def _from_table(
+        self, path: Path, rows: list[Row | Remark], survey: Survey, index: UnitIndex
+    ) -> dict[Candidate, SuppliedPages]:
+        from eadmods.pages.doubts import doubts_about_rows
         from eadmods.pages.page_table import Table
 
         table = Table(str(path), self._media_base, self._notices)
         by_unit = table.supplied(rows, index)
         self._count_held_back(table.held_back, "scans-held-back.rows", path)
         self.origins[self._origin(PageOrigin.PAGES, path)] = bool(by_unit or table.held_back) and not table.is_partial
+        self._notices += doubts_about_rows(by_unit, table.held_for, survey)
         return by_unit
 
     def _from_page_lists(
@@ -160,7 +162,7 @@ class PageSources:
             self._notices.append(unit.notice(Message("scans-unused"), str(root)))
         errors = {unit: SuppliedPages(error=error) for unit, error in assigned.errors.items() if unit not in listed}
         used = {unit: files for unit, files in assigned.scans.items() if unit.is_chosen and unit not in listed}
-        self._notices += doubts_about_scans(assigned, used, survey, self._media_base)
+        self._notices += doubts_about_scans(used, assigned.held_for, survey, self._media_base)
         return used, errors
 
     def _derive(

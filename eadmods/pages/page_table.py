@@ -36,6 +36,8 @@ class Table:
 
     def __init__(self, name: str, media_base: str, notices: list[Notice]) -> None:
         self.held_back = 0
+        # The units that those rows fit.
+        self.held_for: set[Candidate] = set()
         self.is_partial = False
         self._name, self._media_base, self._notices = name, media_base, notices
         self._assigned: dict[Candidate, list[Row]] = {}
@@ -110,11 +112,12 @@ class Table:
 
     def _assign(self, row: Row, units: list[Candidate]) -> None:
         public = [unit for unit in units if not unit.is_internal]
-        paths = (unquote(path.replace("\\", "/")) for path in (row.url.text, row.url.link) if path)
+        typed = (text for cell in (row.url, row.thumbnail, row.fulltext) for text in (cell.text, cell.link) if text)
         if not units:
             self._unmatched.setdefault(row.id.text or row.shelfmark.text, row)
-        elif not public or any(map(public[0].hides, paths)):
+        elif not public or any(public[0].hides_address(text.replace("\\", "/")) for text in typed):
             self.held_back += 1
+            self.held_for.update(units)
         elif len(units) > 1:
             self._fail(public, ambiguity(self._place(row), units))
         else:

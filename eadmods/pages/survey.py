@@ -10,7 +10,7 @@ from eadmods.findings.notices import Notice
 from eadmods.mapping.inputs import Inputs, MappedSource, Started
 from eadmods.mapping.items import texts_of
 from eadmods.mapping.links import Link, is_ours, leads_to_manifest, page_list_of
-from eadmods.model import Progress
+from eadmods.model import File, Page, Progress
 from eadmods.pages.matching import Candidate, mark_of
 from eadmods.sources.units import AidEnd, InternalAid, Unit
 from eadmods.values.addresses import key_of_address, resolve
@@ -23,6 +23,10 @@ class References(NamedTuple):
 
     page_lists: dict[str, bool]
     viewers: tuple[str, ...] = ()
+
+
+def files_of(page: Page) -> list[File]:
+    return [file for file in page if isinstance(file, File)]
 
 
 def key_of_file(url: str) -> str:

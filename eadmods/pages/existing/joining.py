@@ -12,9 +12,8 @@ from eadmods.model import File, Media, Page, SuppliedPages
 from eadmods.pages.existing.owners import Way
 from eadmods.pages.existing.page_list import PageList
 from eadmods.pages.matching import Candidate
-from eadmods.pages.survey import Survey, key_of_file
+from eadmods.pages.survey import Survey, files_of, key_of_file
 from eadmods.values import addresses
-from eadmods.values.iiif import without_request
 from eadmods.values.mediatypes import IIIF, JPEG, service_base
 
 
@@ -27,10 +26,6 @@ class Found(NamedTuple):
     found_at: str
     way: Way
     keys: tuple[str, ...]
-
-
-def _files_of(page: Page) -> list[File]:
-    return [file for file in page if isinstance(file, File)]
 
 
 def _public(file: File, base: str, say: Say) -> File:
@@ -94,7 +89,7 @@ class Joiner:
         own = next((address for address in linked if _is_at(found, address)), "")
         if known := next(filter(None, map(addresses.encode, (found.found_at, own, listed.address))), ""):
             return known
-        files = [file for page in listed.pages for file in _files_of(page)] + listed.downloads
+        files = [file for page in listed.pages for file in files_of(page)] + listed.downloads
         if not (relative := next((file.url for file in files if addresses.is_relative(file.url)), "")):
             return ""
         is_beside = _is_file(found.path.parent / unquote(relative))
@@ -121,12 +116,12 @@ class Joiner:
 
     def _without_internal(self, unit: Candidate, media: Media, say: Say) -> Media:
         def is_internal(file: File) -> bool:
-            return key_of_file(file.url) in internal or unit.hides(unquote(without_request(file.url)))
+            return key_of_file(file.url) in internal or unit.hides_address(file.url)
 
         internal, holds_unlinked = self._survey.internal_files, unit in self._survey.with_internal_units
         if not (internal or unit.internal_files or holds_unlinked):
             return media
-        pages = tuple(page for page in media.pages if not any(map(is_internal, _files_of(page))))
+        pages = tuple(page for page in media.pages if not any(map(is_internal, files_of(page))))
         hidden = len(media.pages) - len(pages)
         self.held_back += hidden
         downloads = tuple(file for file in media.downloads if not is_internal(file))
