@@ -1,1 +1,1 @@
-"""Pages from outside the finding aid: folders of scans, their derivatives, and tables."""
+"""Pages from outside the finding aid: folders of scans, their derivatives, tables, METS files and manifests."""

@@ -19,8 +19,6 @@ from eadmods.sources.files import Skip, walk
 from eadmods.values.mediatypes import ALTO, extension_of, mime_of
 from eadmods.values.text import fold, tidy
 
-__all__ = ["Assignment", "Scan", "assign_scans"]
-
 # Files that scanning and storing leave beside the pages.
 _COMPANIONS = {
     *("xml", "xmp", "txt", "csv", "tsv", "json", "log", "md5", "sha1", "sha256", "sha512", "sfv", "tmp", "bak"),

@@ -120,6 +120,13 @@ class UnitIndex:
     def by_shelfmark(self, shelfmark: str) -> list[Candidate]:
         return few(self._shelfmarks.get(key_of(shelfmark), ()))
 
+    def by_spelling(self, shelfmark: str) -> list[Candidate]:
+        """By shelfmark, but of 1.1, 1.01 and 1/1 the one that is spelled so."""
+        units = self.by_shelfmark(shelfmark)
+        if all(not unit.is_internal and key_of(unit.shelfmark) == key_of(shelfmark) for unit in units):
+            return [unit for unit in units if unit.shelfmark == shelfmark] or units
+        return units
+
     def find(self, name: str, above: Key = ()) -> Match:
         key = above + key_of(name)
         if key not in self._ids and key not in self._shelfmarks:

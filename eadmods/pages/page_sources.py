@@ -27,8 +27,8 @@ from eadmods.values.paths import media_path
 if TYPE_CHECKING:
     from eadmods.pages.matching import Candidate, UnitIndex
     from eadmods.pages.scans.scan import Scan
-    from eadmods.pages.spreadsheets import Remark, Row
     from eadmods.pages.survey import Survey
+    from eadmods.pages.table_rows import Remark, Row
 
 
 class PageOptions(NamedTuple):
@@ -60,7 +60,7 @@ def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
 def _rows_of(path: Path) -> list[Row | Remark] | None:
     """None if it is no table."""
     from eadmods.pages.existing.folder import holds_page_lists
-    from eadmods.pages.spreadsheets import read_rows
+    from eadmods.pages.table_rows import read_rows
 
     return None if holds_page_lists(path) else read_rows(path)
 
@@ -99,22 +99,15 @@ class PageSources:
         elif pages:
             by_unit = self._from_page_lists(pages, survey, index, workers.progress)
         if scans:
-            found, errors = self._assign(scans, survey, index, by_unit)
-            self.scans = found
-            if self.options.derivatives:
-                served = self._derive(scans, found, inputs, inventory, workers)
+            self.scans, errors = self._assign(scans, survey, index, by_unit)
+            if is_derived := self.options.derivatives:
+                served = self._derive(scans, inputs, inventory, workers)
             else:
-                served = {
-                    unit: SuppliedPages(served_as_they_are(files, self._media_base)) for unit, files in found.items()
-                }
-            is_derived = self.options.derivatives
-            for unit, files in found.items():
-                self._notices += [
-                    Notice(m, str(scans), unit=unit.id) for m in unused_fulltexts(unit, files, is_derived)
-                ]
-            by_unit |= {
-                u: replace(p, origin=PageOrigin.SCANS, is_derived=is_derived) for u, p in (served | errors).items()
-            }
+                served = {unit: served_as_they_are(files, self._media_base) for unit, files in self.scans.items()}
+            for unit, files in self.scans.items():
+                self._notices += [unit.notice(said, str(scans)) for said in unused_fulltexts(unit, files, is_derived)]
+            for unit, supplied in (served | errors).items():
+                by_unit[unit] = replace(supplied, origin=PageOrigin.SCANS, is_derived=is_derived)
         by_source: dict[int, dict[int, SuppliedPages]] = {}
         for unit, supplied in by_unit.items():
             by_source.setdefault(unit.source, {})[unit.number] = supplied
@@ -166,24 +159,22 @@ class PageSources:
         return used, errors
 
     def _derive(
-        self, root: Path, scans: dict[Candidate, list[Scan]], inputs: Inputs, inventory: Inventory, workers: Workers
+        self, root: Path, inputs: Inputs, inventory: Inventory, workers: Workers
     ) -> dict[Candidate, SuppliedPages]:
         from eadmods.pages.derivatives.run import derive
 
         origin, refused = self._origin(PageOrigin.SCANS, root), {}
-        for (source, aid), units in groupby(
-            sorted(scans, key=attrgetter("source", "number")), attrgetter("source", "aid")
-        ):
+        in_order = sorted(self.scans, key=attrgetter("source", "number"))
+        for (source, aid), units in groupby(in_order, attrgetter("source", "aid")):
             record, folders = inventory.meet(aid, inputs.sources[source]), {}
             for unit in units:
                 if rival := inventory.rival(record, path := media_path(aid.id, unit.id)):
-                    refused[unit] = SuppliedPages(
-                        error=Message("duplicate-id.neighbour", id=unit.id, fonds=rival.about.title)
-                    )
+                    error = Message("duplicate-id.neighbour", id=unit.id, fonds=rival.about.title)
+                    refused[unit] = SuppliedPages(error=error)
                 else:
                     folders[path] = origin
             record.note(folders)
-        wanted = {unit: files for unit, files in scans.items() if unit not in refused}
+        wanted = {unit: self.scans[unit] for unit in in_order if unit not in refused}
         output, jobs, progress = inventory.output, workers.count, workers.progress
         return derive(wanted, root, output, self._media_base, jobs, progress, self._notices, self._extras) | refused
 

@@ -10,20 +10,11 @@ from eadmods.findings.notices import Notice
 from eadmods.mapping.links import file_of, read_link
 from eadmods.model import File, Media, Page, SuppliedPages
 from eadmods.pages.matching import Candidate, UnitIndex, ambiguity, key_of
-from eadmods.pages.spreadsheets import Remark, Row, address_in
+from eadmods.pages.table_rows import Remark, Row, address_in
 from eadmods.sources.spreadsheets.sheets import Cell
 from eadmods.values.addresses import absolute, is_relative
 from eadmods.values.mediatypes import REFERENCES, Kind
 from eadmods.values.text import tidy
-
-
-def _by_shelfmark(shelfmark: str, index: UnitIndex) -> list[Candidate]:
-    """Of 1.1, 1.01 and 1/1 the one that is spelled so. But 7 may have been 007 before Excel saw it."""
-    units = index.by_shelfmark(shelfmark)
-    are_spellings = all(not unit.is_internal and key_of(unit.shelfmark) == key_of(shelfmark) for unit in units)
-    if len(units) > 1 and are_spellings and not re.fullmatch("[1-9][0-9]*", shelfmark):
-        return [unit for unit in units if unit.shelfmark == shelfmark] or units
-    return units
 
 
 def _shows_other_address(cell: Cell) -> bool:
@@ -102,7 +93,8 @@ class Table:
     def _units(self, row: Row, index: UnitIndex) -> list[Candidate]:
         shelfmark = "" if row.shelfmark.fault else tidy(row.shelfmark.text)
         by_id = [] if row.id.fault else index.by_id(row.id.text)
-        by_shelfmark = _by_shelfmark(shelfmark, index)
+        # 7 may have been 007 before Excel saw it.
+        by_shelfmark = (index.by_shelfmark if re.fullmatch("[1-9][0-9]*", shelfmark) else index.by_spelling)(shelfmark)
         agree = any(unit in by_shelfmark or key_of(unit.shelfmark) == key_of(shelfmark) for unit in by_id)
         # Where an internal unit is named, nothing is said of it.
         if by_id and by_shelfmark and not agree and not by_id[0].is_internal:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from eadmods.findings.messages import Message
-from eadmods.model import File, Media, Page
+from eadmods.model import File, Media, Page, SuppliedPages
 from eadmods.pages.matching import Candidate
 from eadmods.pages.scans.scan import Scan, by_page
 from eadmods.values import addresses
@@ -68,7 +68,7 @@ def unused_fulltexts(unit: Candidate, scans: list[Scan], is_derived: bool) -> li
     return [] if is_derived else [Message("fulltext-unused.pdf", name=text.path) for text in texts]
 
 
-def served_as_they_are(scans: list[Scan], media_base: str) -> Media:
+def served_as_they_are(scans: list[Scan], media_base: str) -> SuppliedPages:
     def file(scan: Scan) -> File:
         return File(addresses.below(media_base, scan.path), scan.mime)
 
@@ -76,4 +76,4 @@ def served_as_they_are(scans: list[Scan], media_base: str) -> Media:
         thumbnail, fulltext = (file(scan) if scan else None for scan in (group.thumbnail, group.fulltext))
         return Page(file(group.shown), group.label, thumbnail, fulltext)
 
-    return Media(tuple(map(page, renditions_of(scans))), tuple(map(file, downloads_of(scans))))
+    return SuppliedPages(Media(tuple(map(page, renditions_of(scans))), tuple(map(file, downloads_of(scans)))))

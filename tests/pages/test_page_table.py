@@ -7,7 +7,7 @@ from openpyxl import Workbook
 import eadmods
 from eadmods.pages.matching import UnitIndex
 from eadmods.pages.page_table import Table
-from eadmods.pages.spreadsheets import read_rows
+from eadmods.pages.table_rows import read_rows
 
 BASE = "https://img.example.org/m/"
 HEADER = ["Signatur", "Link"]

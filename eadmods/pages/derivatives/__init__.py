@@ -2,7 +2,3 @@
 
 Masters are only read.
 """
-
-from eadmods.pages.derivatives.run import derive, extras_for
-
-__all__ = ["derive", "extras_for"]

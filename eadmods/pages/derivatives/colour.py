@@ -9,7 +9,7 @@ from PIL import ImageCms
 
 from eadmods.pages.derivatives.tiff import WHITE_IS_ZERO, Samples
 
-_PROFILE = "icc-profile-data"
+PROFILE = "icc-profile-data"
 _WHITES = {"uchar": 255, "ushort": 65535}
 _SPACES = {1: "GRAY", 3: "RGB", 4: "CMYK"}
 
@@ -60,8 +60,8 @@ def _fits(profile: bytes, colours: int) -> bool:
 
 def has_unfit_profile(image: pyvips.Image) -> bool:
     """A damaged profile, or one for another kind of image, is no reason to lose the page."""
-    is_read = image.get_typeof(_PROFILE) and image.interpretation != "lab"
-    return bool(is_read) and not _fits(image.get(_PROFILE), image.bands)
+    is_read = image.get_typeof(PROFILE) and image.interpretation != "lab"
+    return bool(is_read) and not _fits(image.get(PROFILE), image.bands)
 
 
 def srgb(image: pyvips.Image) -> pyvips.Image:
@@ -69,7 +69,7 @@ def srgb(image: pyvips.Image) -> pyvips.Image:
     if image.interpretation == "lab":
         # A TIFF's Lab has the white of ICC profiles, D50, where libvips's own conversion would assume D65.
         return image.icc_export(output_profile="srgb", intent="relative")
-    if image.get_typeof(_PROFILE) and not has_unfit_profile(image):
+    if image.get_typeof(PROFILE) and not has_unfit_profile(image):
         return image.icc_transform("srgb", embedded=True, intent="perceptual", depth=8)
     if image.format == "ushort":
         image = image.cast("uchar", shift=True)

@@ -10,14 +10,7 @@ import pyvips
 from eadmods.pages.derivatives import tiff
 from eadmods.pages.derivatives.colour import has_unfit_profile, opaque, srgb
 from eadmods.pages.derivatives.memory import room_for
-from eadmods.pages.derivatives.readers import (
-    Picture,
-    Reader,
-    is_sideways,
-    read_jpeg,
-    read_tiff,
-    read_web_image,
-)
+from eadmods.pages.derivatives.readers import Picture, Reader, is_sideways, read_jpeg, read_tiff, read_web_image
 from eadmods.pages.derivatives.second_reader import read_with_pillow
 
 T = TypeVar("T")

@@ -48,9 +48,9 @@ def derive(
     notices: list[Notice],
     extras: Sequence[Product],
 ) -> dict[Candidate, SuppliedPages]:
-    """`extras` are made for each page besides its JPEGs."""
+    """`scans` are in document order. `extras` are made for each page besides its JPEGs."""
     # Of two units with one id the first keeps its folder; the conversion reports the second.
-    firsts = {(unit.aid_id, unit.id): unit for unit in sorted(scans, key=lambda u: (u.source, u.number), reverse=True)}
+    firsts = {(unit.aid_id, unit.id): unit for unit in reversed(scans)}
     units = list(reversed(firsts.values()))
     supplied: dict[Candidate, SuppliedPages] = {}
     remarks: dict[Candidate, list[Notice]] = {unit: [] for unit in units}

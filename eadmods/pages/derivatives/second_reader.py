@@ -6,6 +6,7 @@ from threading import Lock
 import pyvips
 from PIL import Image, ImageOps, TiffImagePlugin
 
+from eadmods.pages.derivatives.colour import PROFILE
 from eadmods.pages.derivatives.readers import Picture
 from eadmods.pages.derivatives.tiff import WHITE_IS_ZERO
 
@@ -60,7 +61,7 @@ def _read(picture: Picture, width: int, halvings: int) -> pyvips.Image:
         image = image.invert() if picture.samples.photometric == WHITE_IS_ZERO else image
     image = image.copy()
     if profile:
-        image.set_type(pyvips.GValue.blob_type, "icc-profile-data", profile)
+        image.set_type(pyvips.GValue.blob_type, PROFILE, profile)
     return image
 
 

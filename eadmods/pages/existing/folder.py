@@ -59,19 +59,14 @@ class PageLists:
         if self.is_whole and not (self._found or self._errors or self._held_back):
             self._doubt(Notice(Message("pages-unmatched.none"), str(place)))
         supplied = {unit: self._joiner.pages(unit, found) for unit, found in self._found.items() if unit.is_chosen}
-        for key, count in (
-            ("pages-held-back", self._held_back),
-            ("pages-held-back.pages", self._joiner.held_back),
-            (
-                "page-lists-unused.contents",
-                sum(any(f.listed.has_contents for f in own) for own in self._found.values()),
-            ),
-            ("page-lists-unused.others", len(self._others)),
-        ):
-            if count:
-                self._notices.append(
-                    Notice(Message(key, count=count, names=abridged(sorted(set(self._others)))), str(place))
-                )
+        counts = {
+            "pages-held-back": self._held_back,
+            "pages-held-back.pages": self._joiner.held_back,
+            "page-lists-unused.contents": sum(any(f.listed.has_contents for f in own) for own in self._found.values()),
+            "page-lists-unused.others": len(self._others),
+        }
+        names = abridged(sorted(set(self._others)))
+        self._notices += [Notice(Message(key, count=n, names=names), str(place)) for key, n in counts.items() if n]
         # What a unit's own link leads to is its own, whatever else may fit it too.
         linked = {unit for unit, found in self._found.items() if any(one.way is Way.ADDRESS for one in found)}
         return supplied | {u: SuppliedPages(error=error) for u, error in self._errors.items() if u not in linked}

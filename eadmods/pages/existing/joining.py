@@ -1,5 +1,6 @@
 """From the page lists that fit a unit to its pages: at public addresses, and without what is internal."""
 
+import os
 from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
@@ -30,7 +31,7 @@ class Found(NamedTuple):
 
 def _public(file: File, base: str, say: Say) -> File:
     mended = [file.url] if addresses.is_plain(file.url) else addresses.mend(file.url)[0]
-    url = addresses.resolve(mended[0], base) if len(mended) == 1 else addresses.resolve(file.url, base)
+    url = addresses.resolve(mended[0] if len(mended) == 1 else file.url, base)
     if not url and not base and addresses.is_relative(file.url):
         raise Fault(Message("media-base-missing"))
     if not url:
@@ -92,7 +93,7 @@ class Joiner:
         files = [file for page in listed.pages for file in files_of(page)] + listed.downloads
         if not (relative := next((file.url for file in files if addresses.is_relative(file.url)), "")):
             return ""
-        is_beside = _is_file(found.path.parent / unquote(relative))
+        is_beside = os.path.isfile(found.path.parent / unquote(relative))  # noqa: PTH113 - Path.is_file may raise
         base = self._media_base and addresses.below(self._media_base, found.name)
         if len(linked) == 1 and not (base and is_beside):
             base = addresses.encode(*linked) or base
@@ -133,10 +134,3 @@ class Joiner:
 
 def _is_at(found: Found, address: str) -> bool:
     return addresses.key_of_address(address) in found.keys
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except (OSError, ValueError):
-        return False

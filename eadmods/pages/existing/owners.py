@@ -8,7 +8,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from eadmods.pages.existing.page_list import PageList
-from eadmods.pages.matching import Candidate, UnitIndex, key_of
+from eadmods.pages.matching import Candidate, UnitIndex
 from eadmods.pages.survey import Survey
 from eadmods.values.addresses import key_of_address
 
@@ -105,16 +105,12 @@ class Owners:
         return list(dict.fromkeys(key for keys in found for key in keys if len(keys) == 1 or key in internal))
 
     def _with_id(self, identifier: str) -> list[Candidate]:
-        units = self._index.by_id(identifier)
-        exact = [unit for unit in units if unit.id == identifier]
-        return exact or [unit for unit in units if unit.id.casefold() == identifier.casefold()]
+        return [unit for unit in self._index.by_id(identifier) if unit.id.casefold() == identifier.casefold()]
 
     def _with_shelfmark(self, shelfmark: str) -> list[Candidate]:
-        units = self._index.by_shelfmark(shelfmark)
+        units = self._index.by_spelling(shelfmark)
         if not units and (archive := _ARCHIVE.match(shelfmark)):
             return self._with_shelfmark(shelfmark[archive.end() :])
-        if all(not unit.is_internal and key_of(unit.shelfmark) == key_of(shelfmark) for unit in units):
-            return [unit for unit in units if unit.shelfmark == shelfmark] or units  # of 1.1 and 1/1
         return units
 
     def _by_statement(self, listed: PageList) -> Fit:

@@ -2,14 +2,13 @@
 
 from collections import Counter
 from collections.abc import Container, Iterator
-from functools import cached_property
 from pathlib import Path
 
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.pages.matching import Candidate, Key, key_of
 from eadmods.pages.scans import words
-from eadmods.pages.scans.lookup import Cause, Doubt, Lookup
+from eadmods.pages.scans.lookup import Doubt, Lookup
 from eadmods.pages.scans.nearest import Nearest
 from eadmods.pages.scans.places import Place
 from eadmods.pages.scans.scan import Scan
@@ -17,18 +16,6 @@ from eadmods.pages.scans.sifting import Remark
 from eadmods.pages.scans.spellings import is_number, plain
 from eadmods.values.mediatypes import extension_of
 from eadmods.values.text import abridged
-
-_REMARKS = {
-    Remark.UNKNOWN_TYPE: "scan-left-out",
-    Remark.NO_PAGE: "scan-left-out.no-page",
-    Remark.TWIN: "scan-left-out.twin",
-    Remark.SMALLER: "scans-passed-over.smaller",
-    Remark.TARGET_LEFT_OUT: "scan-target",
-    Remark.TARGET_LAST: "scan-target.last",
-    Remark.UNPAIRED: "scans-doubtful.unpaired",
-    Remark.STRAY: "scans-doubtful.stray",
-}
-_DOUBTS = {Cause.FOLDER: "scans-doubtful", Cause.TOP: "scans-doubtful.top", Cause.SIGLUM: "scans-doubtful.siglum"}
 
 
 class Account:
@@ -65,41 +52,35 @@ class Account:
 
     def notices(self, supplied: Container[Candidate]) -> Iterator[Notice]:
         """A unit that is `supplied` with scans is never suggested for further ones, which are likely another's."""
-        self._units = [unit for unit in self._units if unit not in supplied] if self._unmatched else []
-        root = str(self._root)
+        free = [unit for unit in self._units if unit not in supplied] if self._unmatched else []
+        root, nearest = str(self._root), Nearest(free, self._lookup)
         for (doubt, fonds), scans in self._doubts.items():
             examples = abridged([scan.path for scan in scans.values()])
             values = {"count": len(scans), "examples": examples, "about": doubt.about, "fonds": fonds}
-            yield Notice(Message(_DOUBTS[doubt.cause], **values), root)
+            yield Notice(Message(doubt.cause.value, **values), root)
         for place, files in self._unmatched.values():
-            yield Notice(self._no_unit(place, files), str((self._root / files[0].path).parent))
+            yield Notice(_no_unit(place, files, nearest), str((self._root / files[0].path).parent))
         for pairs in self._outranked.values():
             examples = abridged([scan.path for scan, _ in pairs])
             message = Message("scans-unmatched.outranked", count=len(pairs), examples=examples, winner=pairs[0][1].path)
             yield Notice(message, root)
         for remark, cases in self._remarks.items():
             unit, *others = {unit for _, unit in cases}
-            message = Message(_REMARKS[remark], count=len(cases), examples=abridged([scan.path for scan, _ in cases]))
+            message = Message(remark.value, count=len(cases), examples=abridged([scan.path for scan, _ in cases]))
             yield unit.notice(message, root) if unit and not others else Notice(message, root)
         if self._companions:
-            yield Notice(
-                Message("scans-passed-over", count=self._companions.total(), types=sorted(self._companions)), root
-            )
+            message = Message(Remark.COMPANION.value, count=self._companions.total(), types=sorted(self._companions))
+            yield Notice(message, root)
         if self.ignored:
             yield Notice(Message("scans-ignored", count=self.ignored), root)
 
-    @cached_property
-    def _nearest(self) -> Nearest:
-        return Nearest(self._units, self._lookup)
 
-    def _no_unit(self, place: Place, scans: list[Scan]) -> Message:
-        count, examples = len(scans), abridged([scan.path.rpartition("/")[2] for scan in scans])
-        if not (near := next(filter(None, map(self._nearest.to, _names_tried(place, scans[0]))), None)):
-            return Message("scans-unmatched", count=count, examples=examples)
-        unit, name = near
-        return Message(
-            "scans-unmatched.near", count=count, examples=examples, unit=unit.shelfmark or unit.id, name=name
-        )
+def _no_unit(place: Place, scans: list[Scan], nearest: Nearest) -> Message:
+    count, examples = len(scans), abridged([scan.path.rpartition("/")[2] for scan in scans])
+    if not (near := next(filter(None, map(nearest.to, _names_tried(place, scans[0]))), None)):
+        return Message("scans-unmatched", count=count, examples=examples)
+    unit, name = near
+    return Message("scans-unmatched.near", count=count, examples=examples, unit=unit.shelfmark or unit.id, name=name)
 
 
 def _names_tried(place: Place, scan: Scan) -> Iterator[Key]:

@@ -1,7 +1,7 @@
 """Finds the units that a name may mean, and tells how sure that is where the name stands."""
 
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,10 +14,10 @@ ANY_FONDS: Key = ()
 
 class Cause(Enum):
     # A number alone: below a folder that is no known fonds', or in the scan folder itself.
-    FOLDER = auto()
-    TOP = auto()
+    FOLDER = "scans-doubtful"
+    TOP = "scans-doubtful.top"
     # Words in front of the name that are only perhaps an archive's siglum.
-    SIGLUM = auto()
+    SIGLUM = "scans-doubtful.siglum"
 
 
 class Doubt(NamedTuple):

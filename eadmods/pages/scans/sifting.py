@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from enum import Enum, auto
+from enum import Enum
 from itertools import combinations
 from pathlib import Path
 
@@ -12,19 +12,19 @@ from eadmods.values.mediatypes import ALTO, PDF
 
 
 class Remark(Enum):
-    """What the report says of a file."""
+    """What the report says of a file, as the key of its message."""
 
-    UNKNOWN_TYPE = auto()
+    UNKNOWN_TYPE = "scan-left-out"
     # Of an unknown type, beside a page of the same name.
-    COMPANION = auto()
-    NO_PAGE = auto()
-    TWIN = auto()
-    SMALLER = auto()
-    TARGET_LEFT_OUT = auto()
+    COMPANION = "scans-passed-over"
+    NO_PAGE = "scan-left-out.no-page"
+    TWIN = "scan-left-out.twin"
+    SMALLER = "scans-passed-over.smaller"
+    TARGET_LEFT_OUT = "scan-target"
     # The rest are used.
-    TARGET_LAST = auto()
-    UNPAIRED = auto()
-    STRAY = auto()
+    TARGET_LAST = "scan-target.last"
+    UNPAIRED = "scans-doubtful.unpaired"
+    STRAY = "scans-doubtful.stray"
 
 
 def _size(path: Path) -> int:

@@ -12,24 +12,10 @@ _ARCHIVE = re.compile(
     r"|(?i:[gh]?sta|hsta[a-z]|bayhsta|stadta|barch|ua|gla|nla|labw"
     r"|\w*(?:stadt|staats|landes|kreis|gemeinde|bundes|uni|universit(?:ä|ae)ts)archiv)"
 )
-# These start the name of a fonds, or mark a copy that may not be meant for the public.
-_NO_SIGLUM = {
-    "nl",
-    "tnl",
-    "vl",
-    "slg",
-    "dep",
-    "rep",
-    "best",
-    "abt",
-    "alt",
-    "neu",
-    "old",
-    "new",
-    "test",
-    "kopie",
-    "copy",
-}
+_STARTS_OF_FONDS = {"nl", "tnl", "vl", "slg", "dep", "rep", "best", "abt"}
+# Such a copy may not be meant for the public.
+_MARKS_OF_COPIES = {"alt", "neu", "old", "new", "test", "kopie", "copy"}
+_NO_SIGLUM = _STARTS_OF_FONDS | _MARKS_OF_COPIES
 
 
 def _is_abbreviation(word: str, has_capitals: bool) -> bool:
