@@ -11,8 +11,8 @@ from eadmods.preview.wording import Wording
 from eadmods.sources.namespaces import HREF, MODS
 from eadmods.values.language_names import name_of_language
 
-_ORIGINAL = "mods:relatedItem[@type = 'original']"
-_DIGITIZED = "mods:originInfo[@eventType = 'digitization']"
+ORIGINAL = "mods:relatedItem[@type = 'original']"
+DIGITIZED = "mods:originInfo[@eventType = 'digitization']"
 AUTHORS = "mods:name[mods:role/mods:roleTerm = 'aut']"
 # The names in this field are labelled each with its role.
 BY_ROLE = "role"
@@ -20,8 +20,8 @@ BY_ROLE = "role"
 ARCHIVAL_FIELDS = {
     "institution": "mods:location/mods:physicalLocation",
     "shelfmark": "mods:location/mods:shelfLocator",
-    "former-shelfmark": f"{_ORIGINAL}/mods:identifier[@type = 'shelfLocator']",
-    "created": f"{_ORIGINAL}/mods:originInfo/mods:dateCreated",
+    "former-shelfmark": f"{ORIGINAL}/mods:identifier[@type = 'shelfLocator']",
+    "created": f"{ORIGINAL}/mods:originInfo/mods:dateCreated",
     "created-at": "mods:originInfo[@eventType = 'production']/mods:place/mods:placeTerm",
     "issue": "mods:part/mods:detail[@type = 'issue']/*",
     BY_ROLE: "mods:name",
@@ -35,8 +35,8 @@ ARCHIVAL_FIELDS = {
     "places": "mods:subject/mods:geographic",
     "names": "mods:subject/mods:name/mods:displayForm",
     "classification": "mods:classification",
-    "digitized-by": f"{_DIGITIZED}/mods:publisher",
-    "digitized-on": f"{_DIGITIZED}/mods:dateCaptured",
+    "digitized-by": f"{DIGITIZED}/mods:publisher",
+    "digitized-on": f"{DIGITIZED}/mods:dateCaptured",
     "restriction": "mods:accessCondition[@type = 'restriction on access']",
     "licence": "mods:accessCondition[@type = 'use and reproduction']",
     "purl": "mods:identifier[@type = 'purl']",

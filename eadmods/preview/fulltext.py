@@ -7,6 +7,7 @@ of which a search loads only those that it needs.
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain
 from operator import sub
 from pathlib import Path
@@ -17,7 +18,10 @@ from eadmods.preview.alto import PageText
 from eadmods.preview.scripts import parcel
 
 _PUNCTUATION = punctuation + "„“”‚‘’»«›‹–—…"
-_PART_BYTES = 200_000
+_PART_BYTES = 400_000
+_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+# A number is written in base 32, with its last digit from one run of letters and the others from another.
+_BASE, _LAST_DIGITS, _OTHER_DIGITS = 32, ord("0"), ord("]")
 
 
 class TextPage(NamedTuple):
@@ -59,20 +63,34 @@ class WordIndex:
 
     def scripts(self) -> Iterator[tuple[str, bytes]]:
         """By route. A word's pages are written as the steps from one to the next."""
+        words = {word: _in_ascii(word) for word in self._pages}
         # The many words that hold what was typed are mostly rare ones, and so they share few parts.
-        words = sorted(self._pages, key=lambda word: (len(self._pages[word]), word))
+        in_order = sorted(words, key=lambda word: (not words[word], len(self._pages[word]), word))
         parts: list[list[str]] = []
-        starts, size = [], _PART_BYTES
-        for number, word in enumerate(words):
+        starts, size, digits = [], _PART_BYTES, cache(_digits)
+        for number, word in enumerate(in_order):
             if size >= _PART_BYTES:
                 parts.append([])
                 starts.append(number)
                 size = 0
             pages = self._pages[word]
-            steps = " ".join(map(str, map(sub, pages, chain([0], pages))))
-            parts[-1].append(steps)
+            steps = "".join(map(digits, map(sub, pages, chain([0], pages))))
+            parts[-1].append(f"{steps} ")
             size += len(steps) + 1
         if words:
-            yield "search/words.js", parcel({"words": "\n".join(words), "starts": starts})
+            plain = "".join(f"{words[word]} " for word in in_order if words[word])
+            others = "".join(f"{word}\n" for word in in_order if not words[word])
+            yield "search/words.js", parcel({"plain": plain, "others": others, "starts": starts})
         for number, part in enumerate(parts):
-            yield f"search/{number}.js", parcel("\n".join(part))
+            yield f"search/{number}.js", parcel("".join(part))
+
+
+def _in_ascii(word: str) -> str:
+    """Empty if the browser must fold it. Doing that to all words would take a good part of a search's second."""
+    spelled_out = word if word.isascii() else word.translate(_SPELLED_OUT)
+    return spelled_out if spelled_out.isascii() else ""
+
+
+def _digits(number: int, first: int = _LAST_DIGITS) -> str:
+    rest, digit = divmod(number, _BASE)
+    return (_digits(rest, _OTHER_DIGITS) if rest else "") + chr(first + digit)

@@ -3,11 +3,10 @@
 from lxml.etree import _Element as Element
 
 from eadmods.checks.rules import first_value, select
-from eadmods.preview.fields import non_sort_of, text_of
+from eadmods.preview.fields import DIGITIZED, ORIGINAL, non_sort_of, text_of
 
 _PRINTED = "mods:originInfo[not(@eventType = 'digitization')]"
-_DIGITIZED = "mods:originInfo[@eventType = 'digitization']"
-_AS_PRINTED = "mods:relatedItem[@type = 'original']/mods:originInfo/mods:dateIssued"
+_AS_PRINTED = f"{ORIGINAL}/mods:originInfo/mods:dateIssued"
 _TITLE = "mods:titleInfo[not(@type)]"
 _PERSON = "mods:name[not(@type = 'corporate')]"
 _BODY = "mods:name[@type = 'corporate']"
@@ -72,12 +71,12 @@ FIELDS = {
     "language": "mods:language/mods:languageTerm",
     "catalogue-number": "mods:recordInfo/mods:recordIdentifier",
     "shelfmark": f"mods:location/mods:shelfLocator | {_NOTES['shelfmark']}",
-    "digitized-in": f"{_DIGITIZED}/mods:dateCaptured",
+    "digitized-in": f"{DIGITIZED}/mods:dateCaptured",
     "digital-isbn": "mods:identifier[@displayLabel = 'ISBN (digital)'][not(@invalid)]",
     "digital-issn": "mods:identifier[@displayLabel = 'ISSN (digital)'][not(@invalid)]",
-    "digital-edition": f"{_DIGITIZED}/mods:edition",
-    "digital-place": f"{_DIGITIZED}/mods:place/mods:placeTerm",
-    "digital-publisher": f"{_DIGITIZED}/mods:publisher",
+    "digital-edition": f"{DIGITIZED}/mods:edition",
+    "digital-place": f"{DIGITIZED}/mods:place/mods:placeTerm",
+    "digital-publisher": f"{DIGITIZED}/mods:publisher",
     "original-holder": "mods:location/mods:physicalLocation",
     "master-holder": _NOTES["master-holder"],
     "collection": "mods:relatedItem[@type = 'series'][@displayLabel]/mods:titleInfo/mods:title",

@@ -4,7 +4,7 @@
 const byId = (id) => document.getElementById(id);
 const currentState = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 const address = (state) => "#" + new URLSearchParams(Object.entries(state).filter(([, value]) => (value ?? "") !== ""));
-const numeral = (count) => count.toLocaleString(document.documentElement.lang);
+const { format: numeral } = new Intl.NumberFormat(document.documentElement.lang);
 
 function make(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -14,8 +14,10 @@ function make(tag, properties, ...children) {
 
 // The catalog's placeholders: {name}, and {count:one|many}.
 function say(key, values = {}) {
-  return WORDS.page[key].replace(/\{(\w+)(?::(.*?)\|(.*?))?\}/g, (_, name, one, many) =>
-    one ? `${numeral(values[name])} ${values[name] === 1 ? one : many}` : values[name]);
+  return WORDS.page[key].replace(/\{(\w+)(?::(.*?)\|(.*?))?\}/g, (_, name, one, many) => {
+    const value = typeof values[name] === "number" ? numeral(values[name]) : values[name];
+    return one ? `${value} ${values[name] === 1 ? one : many}` : value;
+  });
 }
 
 // A page opened from disk may not fetch, so data comes as a script that calls `deliver`.
@@ -41,12 +43,14 @@ const loadText = (src) => load(src, (page) => ({ ...page, words: page.words.spli
 // Mühle, Muehle and MÜHLE find each other, and so do the letters of old prints: ſ, ꝛ, and the e above a vowel.
 const SPELLED_OUT = { "ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss", "æ": "ae", "œ": "oe", "ꝛ": "r", "ς": "σ", "ı": "i",
   "ł": "l", "ø": "o", "\u0364": "e", "⸗": "-", "’": "'", "\xad": "" };
-const SPELLINGS = Object.entries(SPELLED_OUT);
+const BEYOND_ASCII = /[^\0-\x7f]/;
+const TO_SPELL = new RegExp(`[${Object.keys(SPELLED_OUT).join("")}]`, "g");
 
+// Normalizing is slow, and most texts need little of it.
 function fold(text) {
-  let folded = text.normalize("NFKC").toLowerCase();
-  for (const [letter, spelled] of SPELLINGS) if (folded.includes(letter)) folded = folded.replaceAll(letter, spelled);
-  return folded.normalize("NFD").replace(/\p{M}/gu, "");
+  if (!BEYOND_ASCII.test(text)) return text.toLowerCase();
+  const spelled = text.normalize("NFKC").toLowerCase().replace(TO_SPELL, (letter) => SPELLED_OUT[letter]);
+  return BEYOND_ASCII.test(spelled) ? spelled.normalize("NFD").replace(/\p{M}/gu, "") : spelled;
 }
 
 const LETTER = /[\p{L}\p{N}]/u;

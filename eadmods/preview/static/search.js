@@ -29,9 +29,12 @@ async function search(units, words, field, type) {
   if (!words.length && !type) return units.map((unit) => ({ unit, entries: [], pages: [] }));
   const inDescription = field !== "contents" && field !== "fulltext";
   const inText = CATALOG.textPages > 0 && (!field || field === "fulltext");
-  const pagesByWord = new Map(inText ? await Promise.all(words.map(async (word) => [word, await pagesWith(word)])) : []);
-  return units.flatMap((unit) => {
-    const lacking = inDescription ? words.filter((word) => !searchText(unit, field).includes(word)) : words;
+  // The descriptions are searched while the index is on its way.
+  const loading = Promise.all(inText ? words.map(async (word) => [word, await pagesWith(word)]) : []);
+  const lacks = units.map((unit) => (inDescription ? words.filter((word) => !searchText(unit, field).includes(word)) : words));
+  const pagesByWord = new Map(await loading);
+  return units.flatMap((unit, index) => {
+    const lacking = lacks[index];
     const needed = lacking.length ? lacking : words;
     const entries = !field || field === "contents" ? entriesWith(unit, needed, type) : [];
     const pages = [];
