@@ -9,6 +9,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qsl, urlsplit
 from xml.sax.saxutils import escape
 
+import mab_records as mab
 import pytest
 from helpers import SETTINGS, codes, contents, findbuch, mets_files, only, unit
 
@@ -171,6 +172,24 @@ def test_every_record_may_go(server, deletions):
         server.put(name, None) if deletions == "persistent" else server.records.pop(name)
     assert outcomes(harvest(server)) == {"deleted": 5}
     assert convert(server).ok and published(server) == ""
+
+
+@pytest.mark.parametrize("deletions", ["persistent", "no"])
+@pytest.mark.parametrize("others", [[], ["u1"]], ids=["alone", "beside a finding aid"])
+def test_every_record_of_a_catalogue_may_go(server, desk, deletions, others):
+    books = ["b1", "b2", "b3"]
+    given = [server.folder, *(desk.write("in.xml", findbuch(unit(id))) for id in others)]
+    server.deletions, server.records = deletions, {}
+    for id in books:
+        server.put(id, mab.aleph(mab.book(id)))
+    harvest(server), mab.convert(desk, given, books), server.next_day()
+    for id in books:
+        server.put(id, None) if deletions == "persistent" else server.records.pop(id)
+    assert outcomes(harvest(server)) == {"deleted": 3}
+    report = desk.convert(given)
+    assert (report.verdict, codes(report).count("stale-file"), desk.names) == ("review", 3, books + others)
+    report = desk.convert(given, prune=True)
+    assert (report.ok, codes(report).count("pruned"), desk.names) == (True, 3, others)
 
 
 @pytest.mark.parametrize("lists_identifiers", [True, False])
