@@ -1,7 +1,6 @@
 """Repairs of dates and links, the gaps that the settings fill, and the remarks that they leave out."""
 
 from copy import deepcopy
-from fnmatch import fnmatchcase
 from posixpath import basename, splitext
 
 from lxml.etree import _Element as Element
@@ -19,7 +18,7 @@ from eadmods.values import addresses
 from eadmods.values.dates.iso import read_normal
 from eadmods.values.dates.wordings import read_wording
 from eadmods.values.mediatypes import REFERENCES, Kind, classify
-from eadmods.values.text import fold
+from eadmods.values.text import fits_any, tidy
 from eadmods.values.vocabulary import archive_type
 
 _NORMALS = "e:did/e:unitdate[@normal] | e:odd/e:p/e:date[@normal] | e:accessrestrict/e:p/e:date[@normal]"
@@ -84,8 +83,8 @@ def repair_links(component: Component, media_base: str, supplied: tuple[Page, ..
 
 def drop_remarks(component: Component, headings: tuple[str, ...], note: Note) -> None:
     for remark in [odd for part in component.parts for odd in part.iter("{*}odd", "{*}note")]:
-        heading = first_text(remark.findall("{*}head")) or remark.get("label") or remark.get("type", "")
-        if any(fnmatchcase(fold(heading).rstrip(":"), fold(pattern).rstrip(":")) for pattern in headings):
+        heading = first_text(remark.findall("{*}head")) or tidy(remark.get("label") or remark.get("type", ""))
+        if fits_any(heading, headings):
             note(Message("odd-dropped", heading=heading), remark)
             drop(component, remark)
 

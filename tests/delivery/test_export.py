@@ -101,6 +101,15 @@ def test_remarks_that_look_internal_warn_and_can_be_dropped(desk):
     assert (codes(report, "warning"), codes(report).count("odd-dropped")) == ([], 2)
 
 
+@pytest.mark.parametrize(
+    ("heading", "listed"), [("Notiz [alt]", "Notiz [alt]"), ("Notiz :", "notiz"), ("Wer?", "Wer?")]
+)
+def test_only_the_star_is_special_in_a_heading_to_drop(desk, heading, listed):
+    remarks = "".join(f"<odd><head>{head}</head><p>x</p></odd>" for head in (heading, "Notiz a", "Wert"))
+    desk.export(licensed(unit(body=remarks + image())), settings=SETTINGS + f'[export]\ndrop_odd = ["{listed}"]')
+    assert delivered(desk).all("//e:odd/e:head") == ["Notiz a", "Wert"]
+
+
 def test_safe_repairs_are_made_and_listed(desk):
     dates = '<unitdate normal="/">1830-1840</unitdate><unitdate normal="0500-01-01/">vor 1850</unitdate>'
     bare_group = "<daogrp>" + link(r"a\1.jpg") + "</daogrp>"
