@@ -99,7 +99,7 @@ class Inspection:
             for document in documents:
                 yield from self._mets(MetsFile.of(document), source.name)
         else:
-            yield from _ead(decoder)
+            yield from check_ead(decoder)
             for document in list(whole.iter("{*}ead")) if self._schemas or self._official else []:
                 yield from self._ead_schema(document, source.name)
         if mended := decoder.mended:
@@ -138,7 +138,7 @@ class Inspection:
         yield from schemas[0].check(root, file)
 
 
-def _ead(decoder: Decoder) -> Iterator[Result]:
+def check_ead(decoder: Decoder) -> Iterator[Result]:
     file = decoder.source.name
     reader = ComponentReader(decoder, verbatim=True)
     for step in reader:

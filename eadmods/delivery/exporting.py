@@ -5,7 +5,8 @@ from contextlib import closing
 from itertools import groupby
 
 from eadmods.checks.delivery import DeliveryChecks
-from eadmods.checks.ead import EadChecker, Facts
+from eadmods.checks.ead import Facts
+from eadmods.checks.inspection import Ids, check_ead
 from eadmods.conversion.job import Job
 from eadmods.conversion.tally import Converted
 from eadmods.delivery.folder import DeliveryFolder
@@ -18,7 +19,6 @@ from eadmods.findings.notices import Notice, failure
 from eadmods.output.folder import DiskFull
 from eadmods.parallel import Workers
 from eadmods.sources.decoding import Decoder
-from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader
 from eadmods.sources.files import Source
 from eadmods.values.paths import DELIVERY_FOLDERS, slug
 from eadmods.values.vocabulary import STATES
@@ -26,20 +26,6 @@ from eadmods.values.vocabulary import STATES
 
 class _Incomplete(Exception):
     """The second pass broke off, and has said why."""
-
-
-def check_delivered(source: Source, checks: DeliveryChecks) -> Iterator[Notice]:
-    for step in ComponentReader(Decoder(source), verbatim=True):
-        if isinstance(step, Component):
-            if step.parent is None:
-                checker = EadChecker(step, source.name)
-                checks.finding_aids.append(checker.facts)
-            checker.follow(step)
-            notices, ids = checker.check(step)
-            checks.add_ids(source.name, ids)
-            yield from notices
-        elif isinstance(step, ComponentEnd):
-            yield from checker.close(step.component)
 
 
 class Delivery:
@@ -80,8 +66,13 @@ class Delivery:
     def _check_earlier(self, path: str) -> None:
         file = self._output.folder / path
         try:
-            for found in check_delivered(Source(file, file.stat().st_size), self._checks):
-                self._add(found)
+            for result in check_ead(Decoder(Source(file, file.stat().st_size))):
+                if isinstance(result, Notice):
+                    self._add(result)
+                elif isinstance(result, Ids):
+                    self._checks.add_ids(str(file), result.uses)
+                elif isinstance(result, Facts):
+                    self._checks.finding_aids.append(result)
         except Fault as fault:
             self._add(failure(fault, str(file)))
         self._written.append(path)

@@ -110,6 +110,14 @@ def test_only_the_star_is_special_in_a_heading_to_drop(desk, heading, listed):
     assert delivered(desk).all("//e:odd/e:head") == ["Notiz a", "Wert"]
 
 
+@pytest.mark.parametrize(("start", "code"), [('<c level="file"', "internal-content"), ("<ead", "finding-aid-internal")])
+def test_what_was_marked_internal_in_an_earlier_delivery_blocks_this_one(desk, start, code):
+    desk.export(desk.write("a.xml", findbuch(unit("a1"), id="a")))
+    earlier = desk.out / "findbuch/a.xml"
+    earlier.write_text(earlier.read_text("utf-8").replace(start, f'{start} audience="internal"', 1), "utf-8")
+    assert codes(desk.export(findbuch()), "error") == [code]
+
+
 def test_safe_repairs_are_made_and_listed(desk):
     dates = '<unitdate normal="/">1830-1840</unitdate><unitdate normal="0500-01-01/">vor 1850</unitdate>'
     bare_group = "<daogrp>" + link(r"a\1.jpg") + "</daogrp>"
