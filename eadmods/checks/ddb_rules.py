@@ -8,17 +8,19 @@ from eadmods.checks.mets_rules import (
     LICENCE_CODES,
     LINKS,
     LOGICAL,
+    PHYSICAL,
     REFERENCES,
     RIGHTS,
     STRUCTURE_TYPES,
     WITH_PAGES,
+    WITHOUT_LICENCE,
 )
 from eadmods.checks.rules import Rule, among, must, one_of, unique
 from eadmods.mods.profile import DDB, NEWSPAPER
 from eadmods.values.licences import ddb_accepts
 from eadmods.values.vocabulary import words
 
-_SEQUENCE = "mets:structMap[@TYPE = 'PHYSICAL']/mets:div"
+_SEQUENCE = f"{PHYSICAL}/mets:div"
 _HAS_URN = "starts-with(@CONTENTIDS, 'urn:')"
 _POINTER = r"https?://[A-Za-z0-9.-]+\.[A-Za-z]{2,}(?::[A-Za-z0-9]*)?[A-Za-z0-9._?,/\\+&%$#=~:-]*"
 _TYPES = {*STRUCTURE_TYPES, "paste_down"} - {"paste down"}
@@ -32,7 +34,7 @@ DDB_RULES = [
     Rule("mets-dmd-unused", "mets:dmdSec/@ID", among(f"{LOGICAL}//@DMDID"), only=DDB + NEWSPAPER),
     Rule("ddb-section", "mets:dmdSec[not(mets:mdWrap/mets:xmlData/mods:mods)]", only=DDB + NEWSPAPER),
     Rule("ddb-section.shared", f"{LOGICAL}//@DMDID", unique, only=DDB),
-    Rule("ddb-licence-missing", f"self::*[not({RIGHTS}/dv:license or {CONDITION})]", only=DDB + NEWSPAPER),
+    Rule("ddb-licence-missing", WITHOUT_LICENCE, only=DDB + NEWSPAPER),
     Rule(
         "ddb-licence",
         f"{RIGHTS}/dv:license | ({CONDITION})[1]",

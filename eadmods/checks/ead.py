@@ -6,9 +6,10 @@ from typing import Literal
 
 from lxml.etree import _Element as Element
 
+from eadmods.checks.ead_models import tag_of
 from eadmods.checks.ead_rules import (
     ARCHDESC_RULES,
-    ARCHIVE_NAME,
+    ARCHIVE,
     COMPONENT_RULES,
     HEAD_RULES,
     TOP_RULES,
@@ -24,12 +25,11 @@ from eadmods.mapping.items import first_text
 from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.sources.ead.components import Component
-from eadmods.sources.namespaces import EAD, HREF
+from eadmods.sources.namespaces import HREF
 from eadmods.sources.parsing import line_of, words_in
 from eadmods.values.licences import ddb_accepts
 
-_GROUP, _RIGHTS = f"{{{EAD}}}daogrp", f"{{{EAD}}}userestrict"
-_ARCHIVE = f"e:did/e:repository/{ARCHIVE_NAME}"
+_GROUP, _RIGHTS = tag_of("daogrp"), tag_of("userestrict")
 _UNUSABLE_LINKS = "e:daogrp/e:daoloc[@xlink:href[not(starts-with(., 'https://') or starts-with(., 'http://'))]]"
 
 
@@ -60,7 +60,7 @@ IdUse = tuple[str, int | None, Scope, bool]
 
 
 def kind_of(root: Element) -> str:
-    archdesc = root.find(f"{{{EAD}}}archdesc")
+    archdesc = root.find(tag_of("archdesc"))
     kind = "" if archdesc is None else archdesc.get("type", "")
     return kind if kind in ("Findbuch", "Tektonik") else ""
 
@@ -88,9 +88,10 @@ class EadChecker:
             facts.created = first_value("e:eadheader/e:profiledesc/e:creation/e:date/@normal", element)
             facts.has_eadid = bool(select("e:eadheader/e:eadid", element))
             facts.isil = first_value("e:eadheader/e:eadid/@mainagencycode", element)
-        elif component.name == "archdesc" or (is_top(component) and not facts.top_line):
+        elif component.name == "archdesc":
             self._note_archive(element)
-        if is_top(component) and not facts.top_line:
+        elif is_top(component) and not facts.top_line:
+            self._note_archive(element)
             facts.top_id, facts.top_line = element.get("id", "").strip(), component.line
             facts.title = first_text(element.findall("{*}did/{*}unittitle"))
             facts.shelfmark = first_value("e:did/e:unitid[not(@type)]", element)
@@ -99,9 +100,9 @@ class EadChecker:
 
     def _note_archive(self, element: Element) -> None:
         facts = self.facts
-        facts.isil = next(filter(ISIL.test, values(f"{_ARCHIVE}/@id", element)), facts.isil)
-        facts.archive = facts.archive or " ".join(first_value(_ARCHIVE, element).split())
-        facts.archive_type = facts.archive_type or first_value(f"{_ARCHIVE}/@role", element)
+        facts.isil = next(filter(ISIL.test, values(f"{ARCHIVE}/@id", element)), facts.isil)
+        facts.archive = facts.archive or " ".join(first_value(ARCHIVE, element).split())
+        facts.archive_type = facts.archive_type or first_value(f"{ARCHIVE}/@role", element)
         facts.state = facts.state or first_value("e:did/e:repository/@label", element)
 
     def _licence(self, component: Component) -> Licence | None:
@@ -111,7 +112,7 @@ class EadChecker:
         if not component.is_wrapper and not is_top(component):
             return COMPONENT_RULES
         outer = {"ead": HEAD_RULES, "archdesc": ARCHDESC_RULES}
-        rules = TOP_RULES + COMPONENT_RULES if not component.is_wrapper else outer.get(component.name, [])
+        rules = outer.get(component.name, []) if component.is_wrapper else TOP_RULES + COMPONENT_RULES
         return [rule for rule in rules if rule.applies_to(self.facts.kind)]
 
     def check(self, component: Component, prefixed: Container[str] = ()) -> tuple[list[Notice], list[IdUse]]:
@@ -153,7 +154,7 @@ class EadChecker:
             ids.append((identifier, component.line, "holding" if is_holding else "delivery"))
         ids += [(own, line_of(group), "delivery") for group in groups if (own := group.get("id", "").strip())]
         if is_tektonik:
-            ids += [(name.attrib["id"].strip(), line_of(name), "file") for name in select(f"{_ARCHIVE}[@id]", element)]
+            ids += [(name.attrib["id"].strip(), line_of(name), "file") for name in select(f"{ARCHIVE}[@id]", element)]
         return ids
 
 

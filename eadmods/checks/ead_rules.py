@@ -17,14 +17,15 @@ from eadmods.values import addresses
 from eadmods.values.vocabulary import words
 
 FINDBUCH, TEKTONIK = ("Findbuch",), ("Tektonik",)
-ARCHIVE_NAME = "e:corpname[not(@role = 'Aggregator')]"
+_ARCHIVE_NAME = "e:corpname[not(@role = 'Aggregator')]"
+ARCHIVE = f"e:did/e:repository/{_ARCHIVE_NAME}"
 
 _looks_internal = re.compile(
     r"\bintern(?!at|ie|et)|\bbearbeiter|(?:geändert|erfasst|bearbeitet|angelegt) von|vertraulich|nicht ?öffentlich",
     re.IGNORECASE,
 ).search
 _HEADINGS = (("odd", "type"), ("note", "type"), ("note", "label"))
-_UNNAMED = f"e:did/e:repository[e:corpname][not({ARCHIVE_NAME}[normalize-space()])]"
+_UNNAMED = f"e:did/e:repository[e:corpname][not({_ARCHIVE_NAME}[normalize-space()])]"
 
 # Checked on <ead>.
 HEAD_RULES = [Rule("ead-header", "e:eadheader/e:eadid[not(normalize-space())]")]

@@ -9,8 +9,8 @@ from eadmods.values.ids import is_xml_name
 from eadmods.values.vocabulary import words
 
 LOGICAL = "mets:structMap[@TYPE = 'LOGICAL']"
-_PHYSICAL = "mets:structMap[@TYPE = 'PHYSICAL']"
-PAGES = f"{_PHYSICAL}/mets:div/mets:div"
+PHYSICAL = "mets:structMap[@TYPE = 'PHYSICAL']"
+_PAGES = f"{PHYSICAL}/mets:div/mets:div"
 GROUPS = "mets:fileSec/mets:fileGrp"
 _FILES = f"{GROUPS}/mets:file"
 LINKS = "mets:structLink/mets:smLink"
@@ -19,6 +19,7 @@ REFERENCES = "mets:amdSec/mets:digiprovMD/mets:mdWrap[@OTHERMDTYPE = 'DVLINKS']/
 CONDITION = "$main/mods:accessCondition[@type = 'use and reproduction']/@xlink:href"
 _IDS = "descendant-or-self::*/@ID[not(ancestor::mods:extension)]"
 WITH_PAGES = "self::*[not($anchor)]"
+WITHOUT_LICENCE = f"self::*[not({RIGHTS}/dv:license or {CONDITION})]"
 
 _FILE_GROUPS = words("DEFAULT | THUMBS | DOWNLOAD | FULLTEXT | AUDIO | TEASER | SCORE")
 _MIME_TYPES = words("""image/ | audio/ | video/ | model/gltf | text/xml | application/pdf | application/mei+xml
@@ -38,7 +39,7 @@ STRUCTURE_TYPES = words("""act | additional | address | album | annotation | art
 
 def _out_of_order(targets: list[str], root: Element) -> list[bool]:
     """For each smLink, whether it repeats or goes back behind an earlier one from the same div."""
-    places = {page: index for index, page in enumerate(values(f"{_PHYSICAL}//mets:div/@ID", root))}
+    places = {page: index for index, page in enumerate(values(f"{PHYSICAL}//mets:div/@ID", root))}
     reached: dict[str, int] = {}
     offends = []
     for source, target in zip(values(f"{LINKS}[@xlink:to]/@xlink:from", root), targets, strict=True):
@@ -59,7 +60,7 @@ METS_RULES = [
     Rule("mets-id-repeated", _IDS, unique),
     Rule("mets-logical-missing", f"self::*[count({LOGICAL}/mets:div) != 1]"),
     Rule("mets-mods-missing", "self::*[not($main)]"),
-    Rule("mets-div", f"{LOGICAL}//mets:div[not(@ID and @TYPE)] | {PAGES}[not(@ID)] | {_FILES}[not(@ID)]"),
+    Rule("mets-div", f"{LOGICAL}//mets:div[not(@ID and @TYPE)] | {_PAGES}[not(@ID)] | {_FILES}[not(@ID)]"),
     Rule("mets-div-type", f"{LOGICAL}/mets:div/@TYPE | $unit/@TYPE", one_of(STRUCTURE_TYPES), only=DFG),
     Rule(
         "mets-section-reference",
@@ -76,7 +77,7 @@ METS_RULES = [
     ),
     Rule("mets-contact", f"{RIGHTS}/dv:ownerContact", must(_is_contact)),
     Rule("mets-reference-missing", f"{REFERENCES}[not(dv:reference)]"),
-    Rule("mets-licence-missing", f"self::*[not({RIGHTS}/dv:license or {CONDITION})]", only=DFG),
+    Rule("mets-licence-missing", WITHOUT_LICENCE, only=DFG),
     Rule("mets-licence", f"{RIGHTS}/dv:license", must(lambda text: text in LICENCE_CODES or is_acceptable(text))),
     Rule(
         "mets-licences-differ",
@@ -101,15 +102,15 @@ METS_RULES = [
     ),
     Rule("mets-file-unused", f"{GROUPS}[@USE != 'TEASER']/mets:file/@ID", among(_FILE_REFERENCES)),
     Rule("mets-file-reference", _FILE_REFERENCES, among("mets:fileSec//mets:file/@ID")),
-    Rule("mets-pages-missing", f"{WITH_PAGES}[not({_PHYSICAL}/mets:div[@TYPE = 'physSequence']/mets:div)]"),
+    Rule("mets-pages-missing", f"{WITH_PAGES}[not({PHYSICAL}/mets:div[@TYPE = 'physSequence']/mets:div)]"),
     Rule(
         "mets-page",
-        f"{PAGES}[not(mets:fptr and @ORDER >= 1 and (@TYPE = 'page' or @TYPE = 'doublepage' or @TYPE = 'track'))]",
+        f"{_PAGES}[not(mets:fptr and @ORDER >= 1 and (@TYPE = 'page' or @TYPE = 'doublepage' or @TYPE = 'track'))]",
     ),
-    Rule("mets-page-order", f"{PAGES}/@ORDER", unique),
+    Rule("mets-page-order", f"{_PAGES}/@ORDER", unique),
     Rule("mets-link-incomplete", f"{LINKS}[not(@xlink:from and @xlink:to)]"),
     Rule("mets-link-from", f"{LINKS}/@xlink:from", among(f"{LOGICAL}//mets:div/@ID")),
-    Rule("mets-link-to", f"{LINKS}/@xlink:to", among(f"{_PHYSICAL}//mets:div/@ID")),
+    Rule("mets-link-to", f"{LINKS}/@xlink:to", among(f"{PHYSICAL}//mets:div/@ID")),
     Rule(
         "mets-link-missing",
         "$unit[not($anchor)]/descendant-or-self::mets:div[@DMDID]/@ID",

@@ -7,7 +7,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message
 from eadmods.sources.ead.components import Component
-from eadmods.sources.namespaces import XLINK
+from eadmods.sources.namespaces import HREF, ROLE, XLINK
 from eadmods.sources.parsing import remove
 
 # Reports a finding about an element.
@@ -73,6 +73,11 @@ def inside(component: Component, *tags: str) -> list[Element]:
     return [element for part in component.parts for element in part.iter(*tags)]
 
 
+def id_of_top(root: Component) -> str:
+    top = root.element.find("{*}archdesc/{*}dsc/*[@id]")
+    return "" if top is None else top.attrib["id"].strip()
+
+
 def drop(component: Component, element: Element) -> None:
     remove(element)
     if element in component.parts:
@@ -88,7 +93,7 @@ def link_attribute(link: Element, name: str) -> str:
 
 
 def address_and_role(link: Element) -> tuple[str, str]:
-    href, role = link.get(f"{{{XLINK}}}href"), link.get(f"{{{XLINK}}}role")
+    href, role = link.get(HREF), link.get(ROLE)
     if href is None or role is None:
         href, role = (link.get(link_attribute(link, name), "") for name in ("href", "role"))
     return href, role.strip().lower()

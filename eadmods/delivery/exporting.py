@@ -116,13 +116,11 @@ class Delivery:
     def _write_tektonik(self) -> None:
         archives: dict[str, list[Facts]] = {}
         for facts in self._checks.of_kind("Findbuch"):
-            archives.setdefault(slug(facts.isil or facts.archive), []).append(facts)
-        for key, holdings in archives.items():
+            archives.setdefault(f"tektonik-{slug(facts.isil or facts.archive)}", []).append(facts)
+        for name, holdings in archives.items():
             stated = next((facts.state for facts in holdings if facts.state in STATES), "")
             state = stated or self._job.inputs.settings.archive.state or state_in(holdings[0].archive)
-            path = self._folder.write_made_tektonik(
-                f"tektonik-{key}", minimal_tektonik(f"tektonik-{key}", holdings, state)
-            )
+            path = self._folder.write_made_tektonik(name, minimal_tektonik(name, holdings, state))
             self._written.append(path)
             file = str(self._output.folder / path)
             made = Message("tektonik-made" if state else "tektonik-made.no-state", count=len(holdings), state=state)

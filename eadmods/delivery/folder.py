@@ -14,6 +14,8 @@ from eadmods.output.stale import Reason, Sweeper
 from eadmods.sources.files import Source
 from eadmods.values.paths import DELIVERY_FOLDERS, ZIP_NAME, file_name
 
+_OUTDATED = Reason(Message("stale.delivery"))
+
 
 def _is_made(record: AidRecord) -> bool:
     """A Tektonik that `export` has made."""
@@ -58,9 +60,8 @@ class DeliveryFolder:
 
     def write_made_tektonik(self, name: str, content: bytes) -> str:
         path = f"tektonik/{name}.xml"
-        with self.writing(
-            self._inventory.open(Provenance(name, name, Fonds(name), is_tektonik=True)), path, None
-        ) as stream:
+        record = self._inventory.open(Provenance(name, name, Fonds(name), is_tektonik=True))
+        with self.writing(record, path, None) as stream:
             stream.write(content)
         return path
 
@@ -90,9 +91,8 @@ class DeliveryFolder:
         """A delivery that is merely out of date is reported. One that holds what is now held back is stale."""
         is_outdated = False
         for one in (one for one in converted if one.record.about.delivery and one.record not in self._withdrawn):
-            has_lost = one.summary.counts["stale"] or one.summary.counts["pruned"]
-            if has_lost:
-                self._sweeper.delivery(one.record, Reason(Message("stale.delivery")))
+            if one.summary.counts["stale"] or one.summary.counts["pruned"]:
+                self._sweeper.delivery(one.record, _OUTDATED)
                 one.record.save()
             elif one.record.about.checksum != sources[one.source].checksum():
                 self._leftover("delivery-leftover", one.record.about.delivery)
@@ -107,12 +107,12 @@ class DeliveryFolder:
     def _sweep_made_tektoniken(self) -> None:
         for record in self._inventory.records:
             if _is_made(record) and record not in self._written:
-                self._sweeper.delivery(record, Reason(Message("stale.delivery")))
+                self._sweeper.delivery(record, _OUTDATED)
                 record.save()
 
     def _sweep_zip(self) -> None:
         if self._sweeper.prunes:
-            self._sweeper.files([ZIP_NAME], Reason(Message("stale.delivery")))
+            self._sweeper.files([ZIP_NAME], _OUTDATED)
         else:
             self._leftover("delivery-leftover.zip", ZIP_NAME)
 

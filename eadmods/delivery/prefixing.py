@@ -2,8 +2,8 @@
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.rules import select, values
-from eadmods.delivery.editing import Note, inside
+from eadmods.checks.rules import select
+from eadmods.delivery.editing import Note, id_of_top, inside
 from eadmods.findings.messages import Message
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
@@ -11,7 +11,6 @@ from eadmods.sources.parsing import local_name
 from eadmods.values.ids import with_prefix
 
 _HOLDERS = "descendant-or-self::*[@id or @target or @parent or starts-with(@xlink:href, '#')]"
-_TOP_IDS = "*[local-name() = 'archdesc']/*[local-name() = 'dsc']/*/@id"
 
 
 def _has_own_id(element: Element, is_tektonik: bool) -> bool:
@@ -50,7 +49,7 @@ def _prefix_references(element: Element, prefix: str) -> None:
 
 def _prefix_eadid(root: Component, prefix: str, note: Note) -> None:
     """The portal compares it with the id of the top component. If it is not that, it is mere text and stays."""
-    top_id = next(iter(values(_TOP_IDS, root.element)), "").strip()
+    top_id = id_of_top(root)
     for eadid in inside(root, "{*}eadid"):
         if (eadid.text or "").strip() == top_id and (new := with_prefix(top_id, prefix)) != top_id:
             eadid.text = new

@@ -5,10 +5,10 @@ from posixpath import basename, splitext
 
 from lxml.etree import _Element as Element
 
-from eadmods.checks.ead_rules import ARCHIVE_NAME
+from eadmods.checks.ead_rules import ARCHIVE
 from eadmods.checks.ead_values import DATE, ID, ISIL
 from eadmods.checks.rules import select, values
-from eadmods.delivery.editing import Note, add_after, address_and_role, drop, make, prepend
+from eadmods.delivery.editing import Note, add_after, address_and_role, drop, id_of_top, make, prepend
 from eadmods.findings.messages import Message
 from eadmods.mapping.items import first_text, text_of
 from eadmods.model import FindingAid, Page
@@ -97,7 +97,7 @@ def isil_for(aid: FindingAid, setting: str) -> str:
 
 def complete_header(root: Component, isil: str, note: Note) -> None:
     for header in select("e:eadheader", root.element):
-        top_id = next(iter(values("e:archdesc/e:dsc/*/@id", root.element)), "").strip()
+        top_id = id_of_top(root)
         if top_id and header.find("{*}eadid") is None:
             prepend(header, make(header, "eadid"))
         for eadid in select("e:eadid", header):
@@ -115,7 +115,7 @@ def complete_header(root: Component, isil: str, note: Note) -> None:
 def name_archive_by_isil(top: Component, isil: str, note: Note) -> None:
     """In a Tektonik the schema takes any unique name as the archive's id, but the Findbuch must have the ISIL."""
     taken = values("@id | ancestor-or-self::*/e:did/e:repository/e:corpname/@id", top.element)
-    for name in select(f"e:did/e:repository/{ARCHIVE_NAME}[@id]", top.element)[:1]:
+    for name in select(f"{ARCHIVE}[@id]", top.element)[:1]:
         if not ISIL.allow(old := name.attrib["id"]) and ID.allow(isil) and isil not in taken:
             name.set("id", isil)
             note(Message("repaired-value", name="corpname", attribute="id", old=old, new=isil), name)
@@ -123,7 +123,7 @@ def name_archive_by_isil(top: Component, isil: str, note: Note) -> None:
 
 def state_archive_type(component: Component, setting: str, note: Note) -> None:
     """Of several names, none is surely that of the archive whose settings these are."""
-    names = select(f"e:did/e:repository/{ARCHIVE_NAME}", component.element)
+    names = select(ARCHIVE, component.element)
     if setting and len(names) == 1 and not archive_type(old := names[0].get("role", "")):
         names[0].set("role", setting)
         replaced = Message("repaired-value", name="corpname", attribute="role", old=old, new=setting)
