@@ -25,10 +25,14 @@ class PageGuard:
     def origin(self, kind: PageOrigin) -> Origin:
         return self._by_kind.get(kind) or Origin(kind)
 
+    def _placed(self, earlier: Origin) -> Origin:
+        """One whose place is not known is taken for this run's of its kind."""
+        return earlier if earlier.place else self.origin(earlier.kind)
+
     def is_missing(self, earlier: Origin) -> bool:
         if earlier.kind is PageOrigin.FINDING_AID or _OPTIONS[earlier.kind] in self._inventory.given_up:
             return False
-        return not self._given.get(earlier if earlier.place else self.origin(earlier.kind), False)
+        return not self._given.get(self._placed(earlier))
 
     def spares(self, earlier: Origin, path: str, outcome: Outcome) -> bool:
         """Whether the file at this path is to stay as it is, rather than take what this run has for its unit."""
@@ -49,10 +53,8 @@ class PageGuard:
 
     def notices(self, spared: Iterable[Origin], file: str) -> Iterator[Notice]:
         for origin, count in Counter(spared).items():
-            variant = ".unknown" if origin.kind is PageOrigin.UNKNOWN else ""
-            variant = variant or (
-                ".unsound" if (origin if origin.place else self.origin(origin.kind)) in self._given else ""
-            )
+            is_given = self._placed(origin) in self._given
+            variant = ".unknown" if origin.kind is PageOrigin.UNKNOWN else ".unsound" if is_given else ""
             name = _OPTIONS[origin.kind]
             source = (self._inventory.output.folder / origin.place).resolve() if origin.place else f"--{name}"
             yield Notice(

@@ -1,5 +1,6 @@
 """After the conversion: finds what in the output folder has no public source any more."""
 
+from itertools import chain
 from pathlib import Path
 
 from eadmods.conversion.collector import Collector
@@ -39,13 +40,8 @@ class Stocktaking:
     ) -> None:
         # The finding aids that are no longer to be published, pruned or not.
         self.withdrawn: set[AidRecord] = set()
-        self._collector, self._inventory, self._guard, self._sweeper, self._notices = (
-            collector,
-            inventory,
-            guard,
-            sweeper,
-            notices,
-        )
+        self._collector, self._inventory, self._guard = collector, inventory, guard
+        self._folder, self._sweeper, self._notices = inventory.output.folder, sweeper, notices
         self._sources = {(source.path.resolve(), source.member): source.name for source in _files(sources)}
         self._earlier_batches = {record.about.batch for record in inventory.met}
         self._paths = {path for path, _ in self._sources}
@@ -84,22 +80,19 @@ class Stocktaking:
         doubt = "unsure-id" if "" in converted.failed or not (aid.has_own_id or aid.fonds.id) else ""
         doubt = doubt or ("unsure-audience" if converted.has_unclear_audience else "")
         unit_gone, scan_gone = (Reason(Message(f"stale.{what}"), doubt) for what in ("unit", "derivative"))
-        parts = ((self._inventory.output.folder / part).resolve() for part in record.about.parts)
-        if unread := next((part for part in parts if part not in self._paths), None):
+        if unread := next((part for part in record.parts if part not in self._paths), None):
             unit_gone = scan_gone = Reason(Message("stale.unread", name=unread), "unsure-catalogue")
         for path, origin in list(record.files.items()):
             name, is_mets = name_in(path), path.startswith("mets/")
             if (is_mets and name in converted.claimed) or name in converted.spared:
                 continue
             if name in converted.failed:
-                if is_mets and (self._inventory.output.folder / path).is_file():
-                    self._notices.append(
-                        Notice(Message("earlier-file-kept"), str(self._inventory.output.folder / path))
-                    )
+                if is_mets and (self._folder / path).is_file():
+                    self._notices.append(Notice(Message("earlier-file-kept"), str(self._folder / path)))
             elif not is_mets and name in converted.derived:
                 if not self._guard.is_missing(origin):
                     self._sweeper.former_derivatives(record, path, scan_gone)
-            elif not (is_mets and converted.spared and is_anchor(self._inventory.output.folder / path)):
+            elif not (is_mets and converted.spared and is_anchor(self._folder / path)):
                 self._sweeper.sweep(record, path, unit_gone if is_mets else scan_gone)
 
     def _withdraw(self, record: AidRecord, reason: Reason) -> None:
@@ -113,9 +106,8 @@ class Stocktaking:
 
     def _withdraw_internal(self, source: Source, internal: InternalAid) -> None:
         inventory, folder = self._inventory, file_name(tidy(internal.aid_id) or internal.fonds.id)
-        for record in inventory.earlier(folder, internal.fonds) + inventory.earlier(
-            folder, internal.fonds, is_tektonik=True
-        ):
+        earlier = (inventory.earlier(folder, internal.fonds, is_tektonik) for is_tektonik in (False, True))
+        for record in chain(*earlier):
             if record not in inventory.met:
                 self._withdraw(record, Reason(Message("stale.internal")))
                 if count := sum(path.startswith("mets/") for path in record.files):
@@ -148,8 +140,7 @@ class Stocktaking:
 
     def _is_emptied(self, record: AidRecord) -> bool:
         """Whether every file that a catalogue was read from now says only that its records are deleted."""
-        parts = ((self._inventory.output.folder / part).resolve() for part in record.about.parts)
-        files = {self._sources.get((part, ""), "") for part in parts}
+        files = {self._sources.get((part, ""), "") for part in record.parts}
         return bool(files) and self._collector.harvest.only_deletes(files)
 
     def _was_looked_for(self, record: AidRecord, place: Path, absent: list[AidRecord]) -> bool:
@@ -170,6 +161,5 @@ def _continues(converted: Converted, record: AidRecord) -> bool:
     if old.is_tektonik != new.is_tektonik or not converted.summary.complete or old.title != new.title:
         return False
     names = {name_in(path) for path in record.files} | record.ceded
-    return bool(old.fonds.id and old.fonds.id == new.fonds.id) or 2 * len(names & converted.claimed.keys()) >= max(
-        1, len(names)
-    )
+    keeps_half = 2 * len(names & converted.claimed.keys()) >= max(1, len(names))
+    return keeps_half or bool(old.fonds.id and old.fonds.id == new.fonds.id)

@@ -118,7 +118,7 @@ class Output:
 
     def remove(self, path: str) -> None:
         try:
-            self._protect(self._existing(path), path)
+            self.protect(path)
             if not self.dry_run:
                 (self.folder / path).unlink(missing_ok=True)
         except OSError as error:

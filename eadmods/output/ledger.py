@@ -115,10 +115,10 @@ class UnitFolder:
 
     def write(self, name: str, content: bytes) -> None:
         self._announce(name)
-        self._output.write(f"{self._path}/{name}", content)
+        self.amend(name, content)
 
     def amend(self, name: str, content: bytes) -> None:
-        """Writes a file of an entry that is already recorded."""
+        """Writes a file that the ledger names already."""
         self._output.write(f"{self._path}/{name}", content)
 
     def copy(self, name: str, source: Path) -> None:

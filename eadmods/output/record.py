@@ -107,6 +107,10 @@ class AidRecord:
         places = [(self._output.folder / place).resolve() for place in self.about.places]
         return next((place for place in places if place.exists()), places[0] if places else None)
 
+    @property
+    def parts(self) -> list[Path]:
+        return [(self._output.folder / part).resolve() for part in self.about.parts]
+
     def note(self, files: Mapping[str, Origin]) -> None:
         """Call this before writing them."""
         new = {path: origin for path, origin in files.items() if self.files.get(path) != origin}
