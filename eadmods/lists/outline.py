@@ -122,6 +122,7 @@ def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, T
     stack: list[tuple[Row, str]] = []
     # The rows that hold nothing but a class, by the cells that they state.
     openers: dict[Trail, Row] = {}
+    fonds_openers: dict[str, list[Row]] = {}
     cells: list[str] = []
     fonds: Row | None = None
     for is_heading, group in groupby(rows, lambda row: row.number in headings):
@@ -139,10 +140,12 @@ def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, T
             steps = tuple(_steps(cells, by_number))
             if is_opener and any(stated):
                 openers[steps] = row
-            elif not is_heading and not (is_opener and row.text("fonds")):
+            elif is_opener and row.text("fonds"):
+                fonds_openers.setdefault(row.text("fonds"), []).append(row)
+            elif not is_heading:
                 row.cells["fonds"] = fonds.cells["fonds"] if fonds else []
                 opened = [openers[steps[:end]] for end in range(1, len(steps) + 1) if steps[:end] in openers]
-                for above in [*(heading for heading, _ in stack), *opened]:
+                for above in [*fonds_openers.get(row.text("fonds"), ()), *(heading for heading, _ in stack), *opened]:
                     inherit(row, above)
                 shown = [title for heading, title in stack if not heading.is_hidden and title not in steps]
                 yield row, (*shown, *steps)

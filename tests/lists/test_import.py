@@ -173,10 +173,18 @@ def test_values_are_not_taken_for_headings(desk):
     assert list(made.units) == ["1"] and made.report.counts["withheld"] == 1
 
 
-def test_a_restriction_holds_for_all_below(desk):
-    made = Imported(
-        desk, "Signatur;Titel;intern;Sperrfrist\n;Geheim;x;\n1;a;nein;\n;Personal;;2090\n2;b;;\n;Rat;;\n3;c;;"
-    )
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Signatur;Titel;intern;Sperrfrist\n;Geheim;x;\n1;a;nein;\n;Personal;;2090\n2;b;;\n;Rat;;\n3;c;;",
+        *(
+            f"{column};Signatur;Titel;intern;Sperrfrist\nGeheim;;;x;\n;1;a;nein;\nPersonal;;;;2090\n;2;b;;\nRat;;;;\n;3;c;;"
+            for column in ("Gliederung", "Bestand")
+        ),
+    ],
+)
+def test_a_restriction_holds_for_all_below(desk, table):
+    made = Imported(desk, table)
     assert "Geheim" not in made.text
     assert {key: unit.findtext("{*}accessrestrict/{*}p") for key, unit in made.units.items()} == {
         "2": "2090",
