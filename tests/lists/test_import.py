@@ -10,7 +10,6 @@ from openpyxl import Workbook, load_workbook
 import eadmods
 from eadmods.commands.importing import write_template
 from eadmods.findings.languages import speaking
-from eadmods.lists.glance import is_finding_list
 
 HREF = "{http://www.w3.org/1999/xlink}href"
 BASE = "https://img.example.org/m/"
@@ -296,7 +295,6 @@ def test_every_column_of_a_template_is_understood(desk, lang, kind, count):
     book.active.append([special.get(cell.value, "1990") for cell in book.active[book.active.max_row]])
     made = Imported(desk, book)
     assert made.report.counts[count] == 1 and set(codes(made.report)) <= {"list-id", "list-title"}
-    assert is_finding_list(path)
     with pytest.raises(eadmods.UsageError):
         write_template(kind, path)
 
@@ -331,12 +329,6 @@ def test_convert_takes_the_imported_books(desk):
     assert desk.convert(made.path, scans=desk.folder / "scans").ok
     kinds = [Xml(path).all("//mets:div[@ADMID]/@TYPE")[0] for path in mets_files(desk.out)]
     assert sorted(kinds) == ["monograph", "multivolume_work", "volume"]
-
-
-def test_a_table_of_pages_is_no_list(desk):
-    assert is_finding_list(SAMPLES / "findliste.csv")
-    assert not is_finding_list(desk.write("pages.csv", "Signatur;Bild;Bezeichnung\nA 1;1.jpg;Bl. 1\n"))
-    assert not is_finding_list(desk.write("broken.xlsx", "PK"))
 
 
 def test_the_command(desk):
