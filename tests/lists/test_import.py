@@ -1,8 +1,10 @@
 """Lists as people keep them, to a Findbuch."""
 
 import os
+from datetime import date
 
 import pytest
+import xlwt
 from helpers import SAMPLES, SETTINGS, Xml, codes, ead_errors, mets_files, only, run_cli
 from lxml import etree
 from openpyxl import Workbook, load_workbook
@@ -256,6 +258,28 @@ def test_a_workbook_with_merged_cells_links_hidden_parts_and_sheets(desk):
     assert made.images("N 1") == ["https://b.example.org/1.jpg", "2.jpg"] and 'normal="1900/1910"' in made.text
     assert made.root.findtext(".//{*}titleproper") == "Nachlass Kurz"
     assert {"list-rows-hidden", "list-sheet-unused", "list-columns-unused"} <= set(codes(made.report))
+
+
+def test_a_list_in_xls(desk):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Tabelle1")
+    rows = [
+        ["Bestand:", "Bauamt"],
+        ["Signatur", "Titel", "Laufzeit", "Bild", "intern"],
+        [17, "Brücke", 1901, xlwt.Formula('HYPERLINK("https://b.example.org/1.jpg";"ansehen")'), False],
+        [18, "Mühle", date(1912, 3, 9), "2.jpg"],
+        [19, "Geheim", 1950, "3.jpg", True],
+    ]
+    for row, values in enumerate(rows):
+        for column, value in enumerate(values):
+            sheet.write(row, column, value, xlwt.easyxf(num_format_str="M/D/YY" if isinstance(value, date) else None))
+    sheet.col(4).hidden = True
+    book.save(str(desk.folder / "liste.xls"))
+    made = Imported(desk, desk.folder / "liste.xls")
+    assert ead_errors(made.path) == [] and made.report.verdict == "ready"
+    assert made.root.findtext(".//{*}titleproper") == "Bauamt"
+    assert {key: made.images(key) for key in made.units} == {"17": ["https://b.example.org/1.jpg"], "18": ["2.jpg"]}
+    assert [when.get("normal") for when in made.root.iter("{*}unitdate")] == ["1901", "1912-03-09"]
 
 
 def test_columns_can_be_named(desk):
