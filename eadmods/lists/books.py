@@ -54,8 +54,7 @@ def _fields(row: Row, work: Row | None) -> Iterator[tuple[str, str]]:
         yield "010 ", _own_id(work)
     yield from ((number, row.text(name)) for name, number in _PLAIN.items() if row.text(name))
     yield from ((number, text) for name, number in _LISTED.items() for text in row.entries(name))
-    languages = (name.strip() for entry in row.entries("language") for name in entry.split(","))
-    yield from (("037b", code_of_name(name) or name) for name in languages if name)
+    yield from (("037b", code_of_name(name) or name) for name in row.languages)
     persons, bodies = _names(row)
     for at, (name, indicator) in enumerate(persons):
         yield f"{100 + 4 * at}{' ' if not at and indicator == 'a' else indicator}", name

@@ -142,8 +142,8 @@ class Findbuch:
         if physical := [*map(_genre, row.entries("genre")), *measures]:
             yield E.physdesc(*physical)
         yield from map(E.materialspec, filter(None, [row.text("material")]))
-        if languages := re.findall(r"[^,;/\s][^,;/]*", "; ".join(row.entries("language"))):
-            yield E.langmaterial(*(_language(name.strip()) for name in languages))
+        if row.languages:
+            yield E.langmaterial(*map(_language, row.languages))
         yield from (E.note(*map(E.p, text.split("\n"))) for text in row.texts("note"))
 
     def _dates(self, row: Row) -> Iterator[Element]:

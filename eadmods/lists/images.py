@@ -48,12 +48,12 @@ def _in_cell(cell: Cell) -> list[str]:
     return names if is_named else [link]
 
 
+def _parts(path: str) -> list[str]:
+    return re.split(r"[\\/]+", path)
+
+
 def _file_name(address: str) -> str:
-    return re.split(r"[\\/]", unquote(address))[-1].lower()
-
-
-def _folders(path: str) -> list[str]:
-    return re.split(r"[\\/]+", path)[:-1]
+    return _parts(unquote(address))[-1].lower()
 
 
 class Images:
@@ -63,13 +63,13 @@ class Images:
         self._remarks = remarks
         self._served = [_file_name(place.rstrip("/\\")) for place in (settings.scans.folder, settings.urls.media_base)]
         names = (name for row in rows for cell in row.cells.get("images", ()) for name in _in_cell(cell))
-        strays = [_folders(name) for name in names if _LOCAL.match(name) and _is_image(name) and not self._below(name)]
+        strays = [_parts(n)[:-1] for n in names if _LOCAL.match(n) and _is_image(n) and not self._below(n)]
         self._shared = [same[0] for same in takewhile(lambda names: len(set(names)) == 1, zip(*strays, strict=False))]
         if self._shared:
             remarks.say(Message("list-local-paths", folder="\\".join(self._shared)))
 
     def _below(self, path: str) -> str:
-        parts = re.split(r"[\\/]+", path)
+        parts = _parts(path)
         starts = [at + 1 for at, part in enumerate(parts[:-1]) if part and part.lower() in self._served]
         return "/".join(parts[starts[-1] :]) if starts else ""
 
@@ -77,7 +77,7 @@ class Images:
         if not _is_image(name):
             return ""
         if _LOCAL.match(name):
-            return self._below(name) or "/".join(re.split(r"[\\/]+", name)[len(self._shared) :] if self._shared else [])
+            return self._below(name) or "/".join(_parts(name)[len(self._shared) :] if self._shared else [])
         return addresses.absolute(name) or (name.replace("\\", "/") if addresses.is_relative(name) else "")
 
     def of(self, row: Row) -> list[str]:

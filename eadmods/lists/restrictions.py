@@ -4,6 +4,7 @@ import re
 from datetime import date
 
 from eadmods.findings.messages import Message
+from eadmods.lists.headings import RESTRICTING
 from eadmods.lists.rows import Remarks, Row, numbers_of
 from eadmods.values.closure import is_unrestricted, read_access
 from eadmods.values.text import fold
@@ -94,6 +95,6 @@ class Withheld:
 
 def inherit(row: Row, above: Row) -> None:
     """What restricts a heading, a file or a work restricts all that lies in it."""
-    for name in ("closure", "internal", "public"):
+    for name in RESTRICTING:
         if above.texts(name) and (name != "public" or not all(is_public for _, is_public in _marks(above))):
             row.cells[name] = [*row.cells.get(name, ()), *above.cells[name]]

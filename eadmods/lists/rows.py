@@ -43,10 +43,14 @@ class Row:
     def text(self, name: str) -> str:
         return " ".join(self.texts(name)).replace("\n", " ")
 
-    def entries(self, name: str) -> list[str]:
+    def entries(self, name: str, separators: str = ";") -> list[str]:
         """Of a field that lists several, such as names."""
-        parts = (part.strip() for text in self.texts(name) for part in re.split("[;\n]", text))
+        parts = (part.strip() for text in self.texts(name) for part in re.split(f"[{separators}\n]", text))
         return list(dict.fromkeys(filter(None, parts)))
+
+    @property
+    def languages(self) -> list[str]:
+        return self.entries("language", ";,/")
 
     @property
     def filled(self) -> set[str]:
@@ -55,6 +59,9 @@ class Row:
     @property
     def place(self) -> Message:
         return Message("list.row-of-sheet" if self.sheet else "list.row", sheet=self.sheet, row=str(self.number))
+
+    def follows(self, other: "Row") -> bool:
+        return (self.sheet, self.number) == (other.sheet, other.number + 1)
 
 
 @dataclass
@@ -74,7 +81,7 @@ def numbers_of(rows: list[Row]) -> str:
     """As in "3-5, 9", for a message about many rows."""
     runs: list[list[Row]] = []
     for row in rows:
-        if runs and (runs[-1][-1].sheet, runs[-1][-1].number + 1) == (row.sheet, row.number):
+        if runs and row.follows(runs[-1][-1]):
             runs[-1].append(row)
         else:
             runs.append([row])
