@@ -90,6 +90,7 @@ def _done(run: Convert, trial: Trial) -> Done:
 
 
 def find_needs(job: Job, progress: Progress) -> Needs:
+    """Only a dry run can tell whether every unit with pages has a licence, and whether any link is relative."""
     needs, settings = Needs(), load_settings(job.settings_file)
     for given in paths(path for path in job.inputs if path not in job.lists):
         # The run below reports an input that cannot be read.
@@ -98,9 +99,7 @@ def find_needs(job: Job, progress: Progress) -> Needs:
     plain = replace(job, command="convert", profile="", derivatives=False, tiles=False)
     run = _command(plain, progress, dry_run=True, media_base=settings.urls.media_base or _UNSET)
     matches = try_out(run).matches
-    for notice in run.notices:
-        if notice.code == "settings-missing":
-            needs.missing |= {key.rpartition(" ")[2] for key in notice.message.values["keys"]}  # type: ignore[attr-defined]
+    needs.missing = {key for _, key in run.missing_settings}
     if run.page_sources.options.scans or any(match.files[0].startswith(_UNSET) for match in matches):
         needs.missing.add("media_base")
     return needs

@@ -45,9 +45,10 @@ class Convert:
         self._given, self._folder, self._options = given, folder, options
         settings = self.job.inputs.settings
         self.page_sources = PageSources(settings, page_options(options, settings), folder, self.notices)
-        given_up = options.get("give_up") or ()
+        self.missing_settings: list[tuple[str, str]] = []
         # Is shown what the workers have made of each block of units.
         self.watch: Callable[[Block[Result]], None] = lambda block: None
+        given_up = options.get("give_up") or ()
         self._given_up = [given_up] if isinstance(given_up, str) else list(map(str, given_up))
 
     def run(self) -> Report:
@@ -86,8 +87,8 @@ class Convert:
             self._write_reports(self.report)
             self.report.page = None if output.dry_run else output.folder / "report.html"
         except Fault as fault:
-            if failure(fault, None) not in self.notices:
-                self.report.add([failure(fault, None)])
+            if (notice := failure(fault, None)) not in self.notices:
+                self.report.add([notice])
 
     def _write_reports(self, report: Report) -> None:
         output = self.job.output
@@ -122,7 +123,8 @@ class Convert:
 
     def _say_what_is_missing(self, collector: Collector) -> None:
         settings = self.job.inputs.settings
-        missing = missing_settings(collector.converted, settings)
+        self.missing_settings = missing_settings(collector.converted, settings)
+        missing = [f"[{section}] {key}" for section, key in self.missing_settings]
         self.notices[:] = without_repeats(self.notices, bool(missing))
         if missing:
             key = "settings-missing.in-file" if settings.path else "settings-missing"

@@ -11,17 +11,18 @@ def totals(summaries: list[AidSummary]) -> dict[str, int]:
     return {"finding_aids": len(summaries)} | {key: sum(summary.counts[key] for summary in summaries) for key in COUNTS}
 
 
-def missing_settings(converted: list[Converted], settings: Settings) -> list[str]:
-    missing: dict[str, None] = {}
+def missing_settings(converted: list[Converted], settings: Settings) -> list[tuple[str, str]]:
+    """The section and key of each."""
+    missing: dict[tuple[str, str], None] = {}
     for one in converted:
         aid, summary = one.aid, one.summary
         given = {
-            "[archive] name": summary.fields["Institution"] == summary.converted,
-            "[archive] isil": aid.isil,
-            "[archive] url": aid.site,
-            "[archive] logo": settings.archive.logo,
-            "[archive] contact": aid.contact,
-            "[rights] license": summary.fields["Licence"] == summary.converted,
+            ("archive", "name"): summary.fields["Institution"] == summary.converted,
+            ("archive", "isil"): aid.isil,
+            ("archive", "url"): aid.site,
+            ("archive", "logo"): settings.archive.logo,
+            ("archive", "contact"): aid.contact,
+            ("rights", "license"): summary.fields["Licence"] == summary.converted,
         }
         missing |= {key: None for key, value in given.items() if summary.converted and not value}
     return list(missing)

@@ -47,7 +47,13 @@ def _joined(rows: list[Row], remarks: Remarks) -> Iterator[Unit]:
     last: Unit | None = None
     file: Unit | None = None
     for row, trail in placed(rows, remarks):
-        if last and row.follows(last.rows[-1]) and last.trail == trail and last.agrees_with(row) and _goes_on(row, last):
+        if (
+            last
+            and row.follows(last.rows[-1])
+            and last.trail == trail
+            and last.agrees_with(row)
+            and _goes_on(row, last)
+        ):
             last.take(row)
             continue
         if not row.fault and row.filled <= {"fonds", "level", *RESTRICTING}:
