@@ -5,18 +5,18 @@ import re
 import string
 import sys
 from dataclasses import replace
-from importlib.util import find_spec
 from pathlib import Path
 
 import platformdirs
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue as Answer
 
-from eadmods.app.job import TABLES, Job
+from eadmods.app.job import CAN_DERIVE, TABLES, Job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.causes import cause_of
 from eadmods.findings.messages import Message, words
 from eadmods.sources.formats import MAB_FORMAT
+from eadmods.values.text import natural_order
 
 pages = Blueprint("browsing", __name__)
 # For each field of a job, the kinds of file that it takes. All but the settings take a folder too.
@@ -66,15 +66,11 @@ def _is_shown(entry: os.DirEntry[str]) -> bool:
     return not is_hidden and not re.search("^[.]|[\ud800-\udfff]", entry.name)
 
 
-def _in_order(path: Path) -> list[str]:
-    return [piece.zfill(20) if piece.isdigit() else piece for piece in re.split("([0-9]+)", path.name.casefold())]
-
-
 def _contents(folder: Path) -> tuple[list[Path], list[Path]]:
     """Its folders and its files."""
     with os.scandir(folder) as entries:
         kinds = {Path(entry.path): os.path.isdir(entry) for entry in entries if _is_shown(entry)}  # noqa: PTH112
-    paths = sorted(kinds, key=_in_order)
+    paths = sorted(kinds, key=lambda path: natural_order(path.name))
     return [path for path in paths if kinds[path]], [path for path in paths if not kinds[path]]
 
 
@@ -107,5 +103,5 @@ def choose(what: str) -> Answer:
         bench.problem = Message("app.bad-name" if chosen else "app.nothing-chosen")
         return go(".browse", what=what, folder=folder)
     job = bench.job.with_inputs(chosen) if what == "inputs" else replace(bench.job, **{what: chosen[0]})  # type: ignore[arg-type]
-    bench.change(replace(job, derivatives=find_spec("pyvips") is not None) if what == "scans" else job)
+    bench.change(replace(job, derivatives=CAN_DERIVE) if what == "scans" else job)
     return go("steps.files")

@@ -9,8 +9,7 @@ import tomlkit
 
 from eadmods.app.tasks import Needs
 from eadmods.commands.init import starter
-from eadmods.findings.causes import cause_of
-from eadmods.findings.errors import Unusable, UsageError
+from eadmods.findings.errors import Unusable
 from eadmods.findings.messages import Message
 from eadmods.output.single_file import write_whole
 from eadmods.settings import Settings, checked
@@ -113,10 +112,7 @@ def save(path: Path, settings: Settings, values: Mapping[Field, Value], known: d
     if settings.path and not changed:
         return
     stated = {key: value for key, value in known.items() if key not in _PROPOSED}
-    try:
-        document = tomlkit.parse(toml_text(path) if settings.path else starter(stated))
-    except OSError as error:
-        raise UsageError(Message("usage.unwritable", path=path, cause=cause_of(error))) from error
+    document = tomlkit.parse(toml_text(path) if settings.path else starter(stated))
     for field, value in changed.items():
         document.setdefault(field.section, tomlkit.table())[field.key] = value
     write_whole(path, tomlkit.dumps(document).replace("\n", os.linesep).encode())

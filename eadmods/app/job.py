@@ -7,17 +7,19 @@ import shlex
 import sys
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
+from importlib.util import find_spec
 from pathlib import Path
 from typing import cast
 
 from platformdirs import user_config_path
 
-from eadmods.commands.options import Options
+from eadmods.commands.options import SETTINGS_FILE, Options
 from eadmods.findings.messages import words
+from eadmods.settings import Settings, load_settings
 
 FORMAT_VERSION = 1
-TABLES = (".xlsx", ".xls", ".ods", ".csv", ".tsv")
-_SETTINGS = "eadmods.toml"
+TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
+CAN_DERIVE = find_spec("pyvips") is not None
 
 
 @dataclass(frozen=True)
@@ -40,18 +42,26 @@ class Job:
         """Settings and output lie beside the first finding aid, unless they are chosen."""
         first = Path(added[0])
         folder = first if first.is_dir() else first.parent
-        if not os.access(folder, os.W_OK) and not (folder / _SETTINGS).exists():
+        if not os.access(folder, os.W_OK) and not (folder / SETTINGS_FILE).exists():
             folder = Path.home()
         return replace(
             self,
             inputs=tuple(dict.fromkeys([*self.inputs, *added])),
-            config=self.config or str(folder / _SETTINGS),
+            config=self.config or str(folder / SETTINGS_FILE),
             output=self.output or str(folder / words("app.output-name")),
         )
 
     @property
     def settings_file(self) -> Path | None:
         return Path(self.config) if Path(self.config).is_file() else None
+
+    def settings(self) -> Settings:
+        """As they are in the file now."""
+        return load_settings(self.settings_file)
+
+    @property
+    def can_export(self) -> bool:
+        return bool(self.settings().urls.mets_base)
 
     @property
     def lists(self) -> dict[str, str]:

@@ -15,7 +15,6 @@ from eadmods.findings.table import findings_table
 from eadmods.model import no_progress
 from eadmods.preview.server import content_type
 from eadmods.preview.site import Site
-from eadmods.settings import load_settings
 from eadmods.values.paths import ZIP_NAME
 
 pages = Blueprint("results", __name__)
@@ -26,8 +25,7 @@ def run() -> Answer:
     bench = workbench()
     if not bench.tried:
         return go("steps.check")
-    can_export = bool(load_settings(bench.job.settings_file).urls.mets_base)
-    return page("run.html", done=bench.done, can_export=can_export, profiles=entry("profile-name"))
+    return page("run.html", done=bench.done, can_export=bench.job.can_export, profiles=entry("profile-name"))
 
 
 @pages.post("/run")
@@ -68,7 +66,6 @@ def remove() -> Answer:
 
 @pages.get("/publish")
 def publish() -> Answer:
-
     bench = workbench()
     if not (report := bench.stored_report()):
         return go(".run")

@@ -1,7 +1,6 @@
 """The pages up to the run: the files, the settings, and the look at what a run would do."""
 
 from dataclasses import replace
-from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
 
@@ -11,12 +10,11 @@ from werkzeug.exceptions import InternalServerError
 
 from eadmods.app import tasks
 from eadmods.app.form import DROPPED, PUBLISHED, REVIEWED, Field, Form, Value, save
-from eadmods.app.job import Job, last_job
+from eadmods.app.job import CAN_DERIVE, Job, last_job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import LANGUAGES, Message, words
 from eadmods.findings.notices import failure
-from eadmods.settings import load_settings
 
 pages = Blueprint("steps", __name__)
 _ROWS = 25
@@ -68,7 +66,7 @@ def switch_language() -> Answer:
 
 @pages.get("/files")
 def files() -> Answer:
-    return page("files.html", can_derive=find_spec("pyvips") is not None)
+    return page("files.html", can_derive=CAN_DERIVE)
 
 
 @pages.get("/template/<any(list, books):kind>")
@@ -99,7 +97,7 @@ def settings() -> Answer:
     bench = workbench()
     if not bench.needs:
         return go(".files")
-    stored = load_settings(bench.job.settings_file)
+    stored = bench.job.settings()
     form = Form(bench.needs, stored)
     if request.method != "POST" or not form.fill(request.form):
         return page("settings.html", form=form)
@@ -110,9 +108,9 @@ def settings() -> Answer:
 
 def _choices(tried: tasks.Done) -> dict[Field, dict[str, bool]]:
     """For each list in the settings, what could be in it, and whether it is."""
-    stored = load_settings(workbench().job.settings_file)
-    headings = [*stored.description.odd, *sorted(tried.trial.headings, key=lambda h: -tried.trial.headings[h])]
-    headings = [*tried.suspect_headings, *headings, *stored.export.drop_odd]
+    stored = workbench().job.settings()
+    by_frequency = [heading for heading, _ in tried.trial.headings.most_common()]
+    headings = [*tried.suspect_headings, *stored.description.odd, *by_frequency, *stored.export.drop_odd]
     return {
         PUBLISHED: {heading: heading in stored.description.odd for heading in headings},
         DROPPED: {heading: heading in stored.export.drop_odd for heading in headings},
@@ -134,13 +132,13 @@ def decide() -> Answer:
     bench = workbench()
     if not bench.tried:
         return go(".settings")
-    stored = load_settings(bench.job.settings_file)
+    stored = bench.job.settings()
     values: dict[Field, Value] = {}
     for field, offered in _choices(bench.tried).items():
         ticked = request.form.getlist(field.key)
         values[field] = [choice for choice in offered if choice in ticked]
     save(Path(bench.job.config), stored, values, {})
-    if load_settings(bench.job.settings_file) != stored:
+    if bench.job.settings() != stored:
         bench.forget_results()
     if "again" in request.form:
         return bench.start(tasks.try_job, keep="tried", then="steps.check", back="steps.check")

@@ -18,7 +18,6 @@ from eadmods.findings.messages import language
 from eadmods.findings.notices import Notice
 from eadmods.findings.report import Report
 from eadmods.model import Progress
-from eadmods.settings import load_settings
 
 # Stands in for an address that is not set yet, in a run that writes nothing.
 _UNSET = "https://unset.invalid/"
@@ -37,13 +36,13 @@ class Done:
     """A report, and what its findings leave to the person's decision."""
 
     report: Report
-    trial: Trial = field(default_factory=Trial)
+    trial: Trial
     # Statements on access and terms that can be marked as reviewed.
-    statements: list[str] = field(default_factory=list)
+    statements: list[str]
     # The headings of remarks that look internal.
-    suspect_headings: list[str] = field(default_factory=list)
+    suspect_headings: list[str]
     # What --give-up could be given.
-    sources: list[str] = field(default_factory=list)
+    sources: list[str]
 
 
 @dataclass
@@ -91,13 +90,13 @@ def _done(run: Convert, trial: Trial) -> Done:
 
 def find_needs(job: Job, progress: Progress) -> Needs:
     """Only a dry run can tell whether every unit with pages has a licence, and whether any link is relative."""
-    needs, settings = Needs(), load_settings(job.settings_file)
+    needs = Needs()
     for given in paths(path for path in job.inputs if path not in job.lists):
         # The run below reports an input that cannot be read.
         with suppress(UsageError):
             needs.known = {**{k: v for k, v in known_settings(given).items() if v}, **needs.known}
     plain = replace(job, command="convert", profile="", derivatives=False, tiles=False)
-    run = _command(plain, progress, dry_run=True, media_base=settings.urls.media_base or _UNSET)
+    run = _command(plain, progress, dry_run=True, media_base=job.settings().urls.media_base or _UNSET)
     matches = try_out(run).matches
     needs.missing = {key for _, key in run.missing_settings}
     if run.page_sources.options.scans or any(match.files[0].startswith(_UNSET) for match in matches):
@@ -106,13 +105,12 @@ def find_needs(job: Job, progress: Progress) -> Needs:
 
 
 def try_job(job: Job, progress: Progress) -> Done:
-    can_export = bool(load_settings(job.settings_file).urls.mets_base)
-    run = _command(job if can_export else replace(job, command="convert"), progress, dry_run=True)
+    run = _command(job if job.can_export else replace(job, command="convert"), progress, dry_run=True)
     return _done(run, try_out(run))
 
 
-def do_job(job: Job, progress: Progress) -> Done:
-    run = _command(job, progress)
+def do_job(job: Job, progress: Progress, /, **changed: Unpack[Options]) -> Done:
+    run = _command(job, progress, **changed)
     run.run()
     return _done(run, Trial())
 
@@ -126,9 +124,7 @@ def remove(job: Job, progress: Progress, shown: Removal) -> Done | Removal:
     planned = plan_removal(job, progress, shown.given_up)
     if {file for file, _ in planned.files} != {file for file, _ in shown.files}:
         return planned
-    run = _command(job, progress, prune=True, give_up=shown.given_up)
-    run.run()
-    return _done(run, Trial())
+    return do_job(job, progress, prune=True, give_up=shown.given_up)
 
 
 def check_links(job: Job, progress: Progress, mets_base: str) -> Report:

@@ -22,8 +22,6 @@ _POLICY = (
     "default-src 'none'; style-src 'self' 'unsafe-inline'; script-src 'self'; connect-src 'self'; img-src data:; "
     "form-action 'self'; base-uri 'none'"
 )
-
-
 _files = attrgetter("inputs", "scans", "pages", "config")
 
 
@@ -79,7 +77,6 @@ class Workbench:
 
     def start(self, task: Callable[..., object], *arguments: object, keep: str, then: str, back: str) -> Redirect:
         """The result is kept under the name `keep`, and shown on the page `then`. Without one, it goes `back`."""
-
         stamps = self._stamps()
 
         def finish(result: object) -> None:
@@ -117,14 +114,6 @@ def page(template: str, status: int = 200, /, **values: object) -> Response:
     """A problem is shown once."""
     bench = workbench()
     problem, bench.problem = bench.problem, ""
-    values |= {"shortcuts": entry("shortcut")}
-    content = render(
-        template,
-        Path(__file__).with_name("templates"),
-        bench=bench,
-        job=bench.job,
-        problem=problem,
-        url_for=url_for,
-        **values,
-    )
+    values |= {"bench": bench, "job": bench.job, "problem": problem, "shortcuts": entry("shortcut"), "url_for": url_for}
+    content = render(template, Path(__file__).with_name("templates"), **values)
     return Response(content, status, {"Content-Security-Policy": _POLICY})

@@ -8,6 +8,7 @@ from typing import TypedDict
 from eadmods.model import Progress
 
 StrPath = str | PathLike[str]
+SETTINGS_FILE = Path("eadmods.toml")
 
 
 class Options(TypedDict, total=False):

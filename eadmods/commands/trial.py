@@ -1,5 +1,6 @@
 """A dry run that tells a person, before anything is written, what goes with what and what is left to decide."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ class Match(NamedTuple):
 class Trial:
     matches: list[Match] = field(default_factory=list)
     # The headings of the remarks that are not published, with the number of their units.
-    headings: dict[str, int] = field(default_factory=dict)
+    headings: Counter[str] = field(default_factory=Counter)
 
 
 def try_out(run: Convert) -> Trial:
@@ -45,9 +46,7 @@ def try_out(run: Convert) -> Trial:
         files = dict.fromkeys([paths[0], paths[-1]] if paths else [outcome.first_page])
         is_supplied = outcome.origin is not PageOrigin.FINDING_AID
         trial.matches.append(Match(outcome.shelfmark, outcome.title, outcome.pages, tuple(files), is_supplied))
-        for kind in outcome.left_out:
-            if kind.element == "odd":
-                trial.headings[kind.heading] = trial.headings.get(kind.heading, 0) + 1
+        trial.headings.update(kind.heading for kind in outcome.left_out if kind.element == "odd")
     # What eadmods has matched needs a look; what the finding aid links does not.
     trial.matches.sort(key=lambda match: not match.is_supplied)
     return trial
