@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from eadmods.commands.options import SETTINGS_FILE
 from eadmods.findings.messages import LANGUAGES, entry, words
 from eadmods.version import __version__
 
@@ -146,5 +147,5 @@ def parser() -> ArgumentParser:
 
     add = command("init")
     add("input", nargs="?", type=Path, metavar="INPUT")
-    add("--config", type=Path, default=Path("eadmods.toml"), metavar="FILE")
+    add("--config", type=Path, default=SETTINGS_FILE, metavar="FILE")
     return main

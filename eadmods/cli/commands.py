@@ -5,24 +5,28 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from threading import Thread
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from eadmods import api
 from eadmods.cli import terminal
 from eadmods.cli.windows import expanded
-from eadmods.commands.options import Options
+from eadmods.commands.options import SETTINGS_FILE, Options
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message, language, words
 from eadmods.findings.report import Report
 
-_DEFAULT_CONFIG = Path("eadmods.toml")
+if TYPE_CHECKING:
+    from eadmods.preview.holdings import Holdings
+    from eadmods.preview.site import Site
+
+
+def _config(arguments: Namespace) -> Path | None:
+    return arguments.config or (SETTINGS_FILE if SETTINGS_FILE.is_file() else None)
 
 
 def _options(arguments: Namespace) -> Options:
-    options = cast(Options, {key: value for key, value in vars(arguments).items() if key in Options.__annotations__})
-    if not options.get("config") and _DEFAULT_CONFIG.is_file():
-        options["config"] = _DEFAULT_CONFIG
-    return options
+    given = {key: value for key, value in vars(arguments).items() if key in Options.__annotations__}
+    return cast(Options, given | {"config": _config(arguments)})
 
 
 def _run(function: Callable[..., Report], arguments: Namespace, **own: bool) -> int:
@@ -63,12 +67,11 @@ def fetch(arguments: Namespace) -> int:
             raise UsageError(words(key, option=f"--{name.replace('_', '-')}"))
     if arguments.oai:
         return _harvest(arguments)
-    options = _options(arguments)
     with terminal.progress_bar(arguments.quiet) as progress:
         report = api.fetch(
             expanded(arguments.inputs),
             arguments.output,
-            config=options.get("config"),
+            config=_config(arguments),
             map=arguments.map,
             media_base=arguments.media_base,
             mets_base=arguments.mets_base,
@@ -91,7 +94,7 @@ def import_(arguments: Namespace) -> int:
         return 0
     if kind or not (table and output):
         raise UsageError(Message("list.usage"))
-    config, columns = _options(arguments).get("config"), column_pairs(arguments.column)
+    config, columns = _config(arguments), column_pairs(arguments.column)
     report = api.import_list(table, output, config=config, columns=columns, lang=arguments.lang)
     terminal.show_imported(report, output, arguments.quiet)
     return 0 if report.ok else 1
@@ -116,47 +119,46 @@ def validate(arguments: Namespace) -> int:
     return 0 if report.ok else 1
 
 
-def _announce(key: str, url: str, arguments: Namespace) -> None:
+def _serve(serve_forever: Callable[[], None], url: str, key: str, arguments: Namespace) -> int:
     import webbrowser
 
-    print(words(key, url=url), flush=True)
-    if not arguments.no_browser:
-        # Some browsers return only when they are closed.
-        Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        print(words(key, url=url), flush=True)
+        if not arguments.no_browser:
+            # Some browsers return only when they are closed.
+            Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        serve_forever()
+    return 0
 
 
 def app(arguments: Namespace) -> int:
     from eadmods.app.server import AppServer
 
-    with AppServer(arguments.port, language.get()) as server, suppress(KeyboardInterrupt):
-        _announce("terminal.app-served", server.url, arguments)
-        server.serve_forever()
-    return 0
+    with AppServer(arguments.port, language.get()) as server:
+        return _serve(server.serve_forever, server.url, "terminal.app-served", arguments)
+
+
+def _show_problems(site: "Site | Holdings", folder: Path) -> None:
+    for name in site.unreadable:
+        print(words("terminal.unreadable-mets", path=folder / name))
+    for problem in site.problems:
+        print(problem)
 
 
 def preview(arguments: Namespace) -> int:
     from eadmods.commands.preview import preview_server, write_preview
 
-    with terminal.progress_bar(quiet=False) as progress:
-        server = (
-            None if arguments.static else preview_server(arguments.folder, arguments.scans, arguments.port, progress)
-        )
-        site = (
-            server.site
-            if server
-            else write_preview(arguments.folder, arguments.scans, arguments.static, progress, arguments.lang)
-        )
-    for name in site.unreadable:
-        print(words("terminal.unreadable-mets", path=arguments.folder / name))
-    for problem in site.problems:
-        print(problem)
-    if not server:
+    if arguments.static:
+        with terminal.progress_bar(quiet=False) as progress:
+            site = write_preview(arguments.folder, arguments.scans, arguments.static, progress, arguments.lang)
+        _show_problems(site, arguments.folder)
         print(words("terminal.preview-written", path=arguments.static / "index.html"))
-        return int(bool(site.unreadable))
-    with server, suppress(KeyboardInterrupt):
-        _announce("terminal.preview-served", server.url, arguments)
-        server.serve_forever()
-    return 0
+        return 1 if site.unreadable else 0
+    with terminal.progress_bar(quiet=False) as progress:
+        server = preview_server(arguments.folder, arguments.scans, arguments.port, progress)
+    with server:
+        _show_problems(server.site, arguments.folder)
+        return _serve(server.serve_forever, server.url, "terminal.preview-served", arguments)
 
 
 def explain(arguments: Namespace) -> int:

@@ -75,7 +75,7 @@ def show_findings(report: Report, quiet: bool = False, examples: int = _EXAMPLES
             _show_group(console, group, examples)
 
 
-def _verdict(report: Report) -> Text:
+def _tally(report: Report) -> Text:
     return Text(words("terminal.tally", **report.counts), _COLOURS[report.verdict])
 
 
@@ -97,41 +97,38 @@ def show_run(report: Report, dry_run: bool, quiet: bool) -> None:
     if "findbuch" in counts:
         console.print(words("terminal.delivery", **counts))
     where = words("terminal.dry-run") if dry_run else words("terminal.report", path=report.page) if report.page else ""
-    console.print(_verdict(report) + Text(where and f" {where}", "not bold default"))
+    console.print(_tally(report) + Text(where and f" {where}", "not bold default"))
     answer = f"{Message('verdict.question')} {Message(f'verdict.{report.verdict}')} ({report.verdict})."
     console.print(Text.assemble((answer, _COLOURS[report.verdict]), f" {report.reason()}"))
 
 
-def show_fetched(report: Report, folder: Path, quiet: bool) -> None:
-    show_findings(report, quiet)
+def _show_result(report: Report, quiet: bool, summary: str, hint: str = "", examples: int = _EXAMPLES) -> None:
+    show_findings(report, quiet, examples)
     if not quiet:
-        _console().print(Text(f"{words('terminal.fetched', **report.counts)} ") + _verdict(report))
-        if report.counts["fetched"] or report.counts["kept"]:
-            _console().print(words("terminal.use-fetched", folder=folder))
+        _console().print(Text(f"{summary} ") + _tally(report) + hint)
+
+
+def show_fetched(report: Report, folder: Path, quiet: bool) -> None:
+    has_files = report.counts["fetched"] or report.counts["kept"]
+    hint = f"\n{words('terminal.use-fetched', folder=folder)}" if has_files else ""
+    _show_result(report, quiet, words("terminal.fetched", **report.counts), hint)
 
 
 def show_imported(report: Report, path: Path, quiet: bool) -> None:
     """There is no report to look into, so every row is named here."""
-    show_findings(report, quiet, examples=len(report.findings))
-    if not quiet:
-        key = "list.books-written" if "books" in report.counts else "list.units-written"
-        _console().print(Text(f"{words(key, path=path, **report.counts)} ") + _verdict(report))
+    key = "list.books-written" if "books" in report.counts else "list.units-written"
+    _show_result(report, quiet, words(key, path=path, **report.counts), examples=len(report.findings))
 
 
 def show_harvested(report: Report, folder: Path, quiet: bool) -> None:
-    show_findings(report, quiet)
-    if not quiet:
-        _console().print(Text(f"{words('harvested', **report.counts)} ") + _verdict(report))
-        if report.ok and report.counts["records"]:
-            _console().print(words("harvested.next", folder=folder))
+    hint = f"\n{words('harvested.next', folder=folder)}" if report.ok and report.counts["records"] else ""
+    _show_result(report, quiet, words("harvested", **report.counts), hint)
 
 
 def show_validation(report: Report, quiet: bool) -> None:
-    show_findings(report, quiet)
-    if not quiet:
-        checked = words("terminal.checked-links" if "links" in report.counts else "terminal.checked", **report.counts)
-        rest = f" {words('terminal.json')}" if any(len(group) > _EXAMPLES for group in report.groups()) else ""
-        _console().print(Text(f"{checked} ") + _verdict(report) + rest)
+    checked = words("terminal.checked-links" if "links" in report.counts else "terminal.checked", **report.counts)
+    hint = f" {words('terminal.json')}" if any(len(group) > _EXAMPLES for group in report.groups()) else ""
+    _show_result(report, quiet, checked, hint)
 
 
 def show_json(report: Report) -> None:
