@@ -192,16 +192,19 @@ def _value(value: object, check: Check, where: str) -> str:
         raise UsageError(Message("settings.wrong-value", where=where, value=value, expected=error.reason)) from error
 
 
+def _checks(section: Any) -> dict[str, Check]:
+    return {key.name: key.metadata.get("check", str) for key in fields(section)}
+
+
 def checked(section: str, key: str, value: str) -> str:
     """A value in its final form. Raises Unusable with what is expected."""
-    checks = {known.name: known.metadata["check"] for known in fields(getattr(Settings(), section)) if known.metadata}
-    return str(checks[key](value)) if value.strip() else ""
+    return _checks(getattr(Settings(), section))[key](value) if value.strip() else ""
 
 
 def _overlay(section: T, table: object, where: str) -> T:
     if not isinstance(table, dict):
         raise UsageError(Message("settings.not-a-section", where=where))
-    checks = {key.name: key.metadata.get("check", str) for key in fields(section)}  # type: ignore[arg-type]
+    checks = _checks(section)
     values: dict[str, Any] = {}
     refuse_unknown_keys(table, checks, where)
     for key, value in table.items():

@@ -41,7 +41,7 @@ class Explanation:
 
 
 def _shown(item: Item) -> str:
-    return item.get(HREF) or text_of(item) if not isinstance(item, str) else text_of(item)
+    return text_of(item) if isinstance(item, str) else item.get(HREF) or text_of(item)
 
 
 def _row(entry: Field, contexts: list[Element], tree: NodeTree) -> FieldRow:

@@ -28,7 +28,7 @@ class Validation:
         address_of: Callable[[str], str] | None = None,
     ) -> None:
         if profile:
-            profile_named(profile)
+            profile_named(profile)  # refuses an unknown name
         self.report = Report(totals={"files": 0, "mets": 0, "findbuch": 0, "tektonik": 0})
         self._notices: list[Notice] = []
         self._checks = profile, official, ead_schemas
