@@ -120,7 +120,7 @@ def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, T
     titles = (step for row in rows for text in _stated(row) for step in _STEP.split(text))
     by_number = {number[1]: title for title in titles if (number := _NUMBER.match(title)) and number[1]}
     stack: list[tuple[Row, str]] = []
-    # The rows that hold nothing but a class, by the cells that they state.
+    # The rows that hold nothing but a class or a fonds, by what they state.
     openers: dict[Trail, Row] = {}
     fonds_openers: dict[str, list[Row]] = {}
     cells: list[str] = []

@@ -47,13 +47,7 @@ def _joined(rows: list[Row], remarks: Remarks) -> Iterator[Unit]:
     last: Unit | None = None
     file: Unit | None = None
     for row, trail in placed(rows, remarks):
-        if (
-            last
-            and row.follows(last.rows[-1])
-            and last.trail == trail
-            and last.agrees_with(row)
-            and _goes_on(row, last)
-        ):
+        if last and row.follows(last.rows[-1]) and last.trail == trail and _goes_on(row, last):
             last.take(row)
             continue
         if not row.fault and row.filled <= {"fonds", "level", *RESTRICTING}:
@@ -68,7 +62,7 @@ def _joined(rows: list[Row], remarks: Remarks) -> Iterator[Unit]:
 
 def _goes_on(row: Row, unit: Unit) -> bool:
     own = row.filled & {"id", "shelfmark", "title"}
-    return own <= unit.row.filled and (own != {"title"} or "shelfmark" not in row.cells)
+    return own <= unit.row.filled and (own != {"title"} or "shelfmark" not in row.cells) and unit.agrees_with(row)
 
 
 def _without_repeats(units: list[Unit]) -> dict[Key, list[Unit]]:
