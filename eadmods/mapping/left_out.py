@@ -10,7 +10,8 @@ from lxml.etree import _Element as Element
 from eadmods.findings.messages import Message, Say
 from eadmods.mapping.items import heading_of
 from eadmods.sources.namespaces import HREF
-from eadmods.values.text import tidy, without_password
+from eadmods.values import addresses
+from eadmods.values.text import tidy
 
 # These only hold the parts of a description.
 _HOLDERS = ("did",)
@@ -97,7 +98,7 @@ def unused_links(nodes: Iterable[Element], taken: Set[object]) -> list[Message]:
     return [
         Message(
             "link-unused",
-            address=without_password(address),
+            address=addresses.without_password(address),
             element=node.tag if (above := node.getparent()) is None else above.tag,
         )
         for node, address in links

@@ -101,12 +101,16 @@ def read_links(items: list[Element | str], say: Say) -> list[Link]:
     return with_runs(stated_links(items, say))
 
 
-def file_of(link: Link, media_base: str, say: Say) -> File:
-    url = addresses.resolve(link.address, media_base)
-    if not url and not media_base and addresses.is_relative(link.address):
+def public_address(address: str, media_base: str) -> str:
+    if url := addresses.resolve(address, media_base):
+        return url
+    if not media_base and addresses.is_relative(address):
         raise Fault(Message("media-base-missing"))
-    if not url:
-        raise Fault(Message("link-unusable", address=addresses.without_password(link.address)))
+    raise Fault(Message("link-unusable", address=addresses.without_password(address)))
+
+
+def file_of(link: Link, media_base: str, say: Say) -> File:
+    url = public_address(link.address, media_base)
     if link.mime == IIIF:
         return File(service_base(url), IIIF)
     if not link.mime:

@@ -14,7 +14,6 @@ from eadmods.values.dates.reading import join_dates, read_date
 from eadmods.values.language_names import code_of_name
 from eadmods.values.languages import language_code
 from eadmods.values.scripts import is_script_code
-from eadmods.values.text import without_password
 from eadmods.xpath.expression import Item
 
 Reader = Callable[[list[Item], Say], Sequence[Value]]
@@ -73,7 +72,7 @@ def _read_references(items: list[Item], say: Say) -> list[str]:
         if address := addresses.absolute(typed):
             texts.append(address if words in ("", typed) else f"{words.rstrip(':')}: {address}")
         elif typed.strip():
-            say(Message("value-unusable.link", value=without_password(typed)))
+            say(Message("value-unusable.link", value=addresses.without_password(typed)))
     return texts
 
 

@@ -29,7 +29,7 @@ from eadmods.values import addresses
 from eadmods.values.ids import with_prefix
 from eadmods.values.paths import short_hash, slug
 from eadmods.values.record_types import resource_type
-from eadmods.values.text import fits_any, without_password
+from eadmods.values.text import fits_any
 from eadmods.xpath.expression import Item
 
 # The readers whose values hardly recur, and would only push others out of the cache.
@@ -162,7 +162,7 @@ class Mapper:
                     self.selector.tree.read.difference_update(items[items.index(item) + 1 :])
                 return address
             if typed.strip():
-                say(Message("value-unusable.backlink", value=without_password(typed)))
+                say(Message("value-unusable.backlink", value=addresses.without_password(typed)))
         # The archive's site knows no id that we derived.
         values = {"id": stated_id, "shelfmark": shelfmark, "finding_aid": self.aid.id}
         pattern = self._settings.urls.record

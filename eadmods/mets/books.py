@@ -12,7 +12,6 @@ from eadmods.model import NO_MEDIA, Level, ModsElement, Record
 from eadmods.mods.arrangement import arranged
 from eadmods.mods.elements import find, parent_element, text_element
 from eadmods.mods.values import detail, title_info
-from eadmods.values.paths import mets_address
 
 _WORKS = ("multivolume_work", "periodical")
 
@@ -75,7 +74,7 @@ class Books(Profile):
         if not work.title.text or not self.settings.urls.mets_base:
             return self._write(own, record, *relations)
         above = Division(work.level, work.title.text, mods=(title_info(work.title),), children=[own])
-        above.pointer = self._address(record, work.id)
+        above.pointer = self._address(record.aid, work.id)
         return self._write(own, record, *relations, top=above)
 
     def keep(self, record: Record) -> Record | None:
@@ -108,16 +107,12 @@ class Books(Profile):
         own = Division(kind or record.level, record.title.text)
         for volume in volumes:
             own.children.append(_volume(volume, _work_above(volume) or record.path[-1]))
-            own.children[-1].pointer = self._address(volume, volume.id)
+            own.children[-1].pointer = self._address(volume.aid, volume.id)
         # Catalogues state the language with the volumes.
         stated = find(record.description, "language") or [e for v in volumes for e in find(v.description, "language")]
         series = [_related(above, record, "series")] if (above := _work_above(record)) and above.title.text else []
         messages = [Message("volumes-not-linked")] if volumes and not self.settings.urls.mets_base else []
         return Document(record.id, self._write(own, record, *stated, *series), tuple(messages))
-
-    def _address(self, record: Record, identifier: str) -> str:
-        base = self.settings.urls.mets_base
-        return base and mets_address(base, record.aid.id, identifier)
 
     def _write(self, own: Division, record: Record, *added: ModsElement, top: Division | None = None) -> bytes:
         own.is_subject, own.media, own.mods = True, record.media, self._mods(record, added)

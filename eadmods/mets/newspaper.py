@@ -14,7 +14,6 @@ from eadmods.model import Level, Media, ModsElement, Record, Title
 from eadmods.mods.elements import find, find_text, parent_element, text_element
 from eadmods.mods.values import detail, title_info
 from eadmods.settings import Digitization, Settings
-from eadmods.values.paths import mets_address
 from eadmods.values.vocabulary import is_zdb_id
 
 _FIRST_YEAR = "1500"
@@ -152,11 +151,8 @@ class Newspaper(Profile):
             yield from map(self._year, years)
             yield self._newspaper([year[0] for year in years])
 
-    def _address(self, member: _Issue, identifier: str) -> str:
-        return mets_address(self.settings.urls.mets_base, member.record.aid.id, identifier)
-
     def _newspaper_above(self, member: _Issue, year: Division) -> Division:
-        pointer = self._address(member, member.newspaper.id)
+        pointer = self._address(member.record.aid, member.newspaper.id)
         # The viewer's validator wants a description for the top div.
         mods = (title_info(member.newspaper.title), text_element("typeOfResource", "text"))
         return Division("newspaper", member.newspaper.title.text, mods=mods, pointer=pointer, children=[year])
@@ -164,7 +160,7 @@ class Newspaper(Profile):
     def _year_pointer(self, member: _Issue) -> Division:
         year = member.day[:4]
         # In its list of years the viewer shows the label.
-        return Division("year", year, year, pointer=self._address(member, member.year_id))
+        return Division("year", year, year, pointer=self._address(member.record.aid, member.year_id))
 
     def _issue(self, accepted: _Issue, count: str) -> Document:
         record = accepted.record
@@ -179,7 +175,7 @@ class Newspaper(Profile):
     def _year(self, issues: list[_Issue]) -> Document:
         def pointer(member: _Issue) -> Division:
             record = member.record
-            return Division("issue", record.title.text, member.day, pointer=self._address(member, record.id))
+            return Division("issue", record.title.text, member.day, pointer=self._address(member.record.aid, record.id))
 
         first = issues[0]
         year = replace(self._year_pointer(first), pointer="", is_subject=True, children=_calendar(issues, pointer))

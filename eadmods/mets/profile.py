@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from eadmods.findings.messages import Message
 from eadmods.mets.document import Division
 from eadmods.mets.mods import child_mods
-from eadmods.model import ModsElement, Record
+from eadmods.model import FindingAid, ModsElement, Record
 from eadmods.settings import Settings
+from eadmods.values.paths import mets_address
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,11 @@ class Profile(ABC):
     @abstractmethod
     def document(self, record: Record) -> bytes | None:
         """The unit's file, or None if `closing` gives it. Raises a Fault if the record will not do."""
+
+    def _address(self, aid: FindingAid, identifier: str) -> str:
+        """Of another file; empty without `mets_base`."""
+        base = self.settings.urls.mets_base
+        return base and mets_address(base, aid.id, identifier)
 
     def keep(self, record: Record) -> Record | None:
         """What `closing` needs of a record that `document` accepted."""

@@ -34,7 +34,7 @@ class PageText:
 
 
 def _parse(path: Path) -> Element:
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_blank_text=True, collect_ids=False)
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_blank_text=True)
     try:
         return etree.fromstring(path.read_bytes(), parser)
     except etree.XMLSyntaxError:

@@ -7,7 +7,7 @@ THUMBNAIL_WIDTH = 150
 # For a whole image from a service whose version is unknown. Version 3 refuses to scale up, so it is modest.
 _SAFE_WIDTH = 1000
 
-_REQUEST = re.compile(r"/(?:full|square|[\d,.:pct]+)/[^/]+/!?[\d.]+/\w+\.\w+$")
+_REQUEST = re.compile(r"/(?:full|square|[\d,.:pct]+)/[^/]+/!?[\d.]+/(?:default|native|color|gr[ae]y|bitonal)\.\w+$")
 _VERSION = re.compile(r"(?:/iiif[a-z]*|//iiif\.[^/]+)(?:/(?:api|images?))*/v?([23])(?:\.\d)?/(?=[^/])", re.IGNORECASE)
 _SERVER = re.compile(r"(?:/iiif\w*/|//iiif\.)[^?#]*[^?#/]/?$", re.IGNORECASE)
 _MANIFEST = re.compile(r"[/_.-]manifest(?:\.json(?:ld)?)?/?(?:[?#]|$)", re.IGNORECASE)

@@ -50,8 +50,3 @@ def fits_any(text: str, patterns: Iterable[str]) -> bool:
 
 def abridged(names: Sequence[str], most: int = 3) -> list[str]:
     return [*names[:most], "…"] if len(names) > most else list(names)
-
-
-def without_password(address: str) -> str:
-    """For a report."""
-    return re.sub(r"(?<=://)[^/]*@", "…@", address)

@@ -11,7 +11,9 @@ from eadmods.xpath.tokens import step_of, unfiltered
 # The tag of an element, and the name of its attribute.
 Tested = frozenset[tuple[str, str]]
 
-_JOINTS = ("|", "union", "(", "[", "not", "and", "or", "(integer)", "last")
+_JOINTS = ("|", "union", "(", "[", "not", "and", "or")
+# Among attributes these would depend on the order in which they are written.
+_POSITIONS = ("(integer)", "last")
 _PREFIXES = NAMESPACES | {"xml": "http://www.w3.org/XML/1998/namespace"}
 _COMPARISONS = ("=", "!=", "contains", "starts-with", "(string)")
 
@@ -25,7 +27,7 @@ def tested_attributes(token: XPathToken) -> Tested | None:
         start, names = tested_attributes(token[0]), _own_attributes(token[1])
         if start is not None and names is not None and step.test.symbol == "(name)":
             return start | {(str(step.test.value), name) for name in names}
-    if token.symbol not in _JOINTS and (token.symbol, len(token)) != ("/", 2):
+    if token.symbol not in _JOINTS + _POSITIONS and (token.symbol, len(token)) != ("/", 2):
         return None
     parts = list(map(tested_attributes, token))
     return None if None in parts else frozenset().union(*filter(None, parts))

@@ -164,8 +164,11 @@ def test_scans_of_what_is_internal_are_never_copied_or_named(desk):
     assert only(report, "scans-ambiguous").unit == "twin" and "5 files" in only(report, "scans-held-back").message
 
 
-def test_an_internal_items_scans_in_its_files_folder_are_held_back(desk):
-    closed = unit("i", image("x/geheim.jpg") + image("u1/2.jpg") + image("other/1.jpg"), level="item", attrs=INTERNAL)
+@pytest.mark.parametrize("folder", ["x", "https://a.example.org/scans/2020/05/12"])
+def test_an_internal_items_scans_in_its_files_folder_are_held_back(desk, folder):
+    closed = unit(
+        "i", image(f"{folder}/geheim.jpg") + image("u1/2.jpg") + image("other/1.jpg"), level="item", attrs=INTERNAL
+    )
     with_scans(desk, findbuch(unit(body=closed)), "u1/1.jpg", "u1/2.jpg", "u1/geheim.jpg")
     assert paths(desk.mets()) == ["u1/1.jpg"]
 

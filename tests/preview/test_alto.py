@@ -78,3 +78,11 @@ def test_what_is_no_alto_is_named(desk, content, key):
     with pytest.raises(Fault) as raised:
         read_alto(desk.write("1.xml", content))
     assert raised.value.message.key == f"fulltext.{key}" and "1.xml" in str(raised.value.message)
+
+
+def test_no_dtd_is_loaded(desk):
+    dtd = desk.write("alto.dtd", "<!broken")
+    page = '<Layout><Page><TextLine><String CONTENT="Wort"/></TextLine></Page></Layout>'
+    assert read_alto(desk.write("1.xml", f'<!DOCTYPE alto SYSTEM "{dtd.as_uri()}"><alto>{page}</alto>')).words == [
+        "Wort"
+    ]

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from eadmods.commands.preview import write_preview
 from eadmods.model import no_progress
+from eadmods.preview.fulltext import WordIndex
 
 WIDTH, HEIGHT = 2400, 3600
 LONG = "Am Ende wurde nach langem Streit im Rathaus die neue Lindenbrücke dem Verkehr übergeben und vom Pfarrer geweiht"
@@ -219,3 +220,21 @@ def test_the_index_finds_words_in_each_of_its_parts(page, desk, served, monkeypa
         for word, numbers in {"anker": "14", "boot": "123", "damm": "13", "fähre": "2", "zoll": "4"}.items():
             page.goto(f"{server.url}#q={word}")
             expect(page.locator(".hits .page")).to_have_text([f"S. {number}" for number in numbers])
+
+
+def test_the_index_holds_far_pages_and_any_letters(page, desk):
+    holders = {"Maße": [0, 31, 32, 1056, 40_000], "Straſſe": [5], "é¨x": [7], "Œuvre": [33], "Masse": [1023]}
+    index = WordIndex()
+    for number, word in sorted((number, word) for word, numbers in holders.items() for number in numbers):
+        index.add(number, word.lower())
+    desk.convert(findbuch(unit(body=image("https://a.example.org/1.jpg"))))
+    write_preview(desk.out, None, desk.folder / "site", no_progress)
+    for route, content in index.scripts():
+        desk.write(f"site/{route}", content)
+    page.goto((desk.folder / "site/index.html").as_uri())
+    found = """async (word) => {
+      CATALOG.textPages = 40001;
+      return [...await pagesWith(word)].flatMap((has, number) => (has ? [number] : []));
+    }"""
+    expected = {"masse": [0, 31, 32, 1023, 1056, 40_000], "strasse": [5], "oeuvre": [33], "assem": []}
+    assert {word: page.evaluate(found, word) for word in expected} == expected

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message, Say
 from eadmods.findings.notices import Notice
+from eadmods.mapping.links import public_address
 from eadmods.model import File, Media, Page, SuppliedPages
 from eadmods.pages.existing.owners import Way
 from eadmods.pages.existing.page_list import PageList
@@ -31,11 +32,7 @@ class Found(NamedTuple):
 
 def _public(file: File, base: str, say: Say) -> File:
     mended = [file.url] if addresses.is_plain(file.url) else addresses.mend(file.url)[0]
-    url = addresses.resolve(mended[0] if len(mended) == 1 else file.url, base)
-    if not url and not base and addresses.is_relative(file.url):
-        raise Fault(Message("media-base-missing"))
-    if not url:
-        raise Fault(Message("link-unusable", address=addresses.without_password(file.url)))
+    url = public_address(mended[0] if len(mended) == 1 else file.url, base)
     if not file.mime:
         say(Message("mime-assumed"))
     return File(service_base(url) if file.mime == IIIF else url, file.mime or JPEG)
