@@ -2,14 +2,17 @@
 "use strict";
 
 const STEP = 50;
+// Rows with hits are taller, and each loads the text of some pages.
+const STEP_WITH_HITS = 20;
 const form = byId("search");
 const results = byId("results");
 const more = byId("more");
 let pending = [];
+let step = STEP;
 let latest;
 
 function showMore() {
-  const rows = pending.splice(0, STEP).map((row) => row());
+  const rows = pending.splice(0, step).map((row) => row());
   results.append(...rows);
   rows.forEach(shortenAll);
   more.hidden = !pending.length;
@@ -37,6 +40,7 @@ async function show() {
   let units = sortedBy(order).filter((unit) => !node || unit.lineage.includes(node));
   let count;
   if (isIndex) {
+    step = STEP;
     pending = termRows(units, words, state);
     count = say("term-count", { count: pending.length });
   } else {
@@ -45,6 +49,7 @@ async function show() {
     const found = await search(units, words, field, type).catch((error) => error);
     if (state !== latest) return;
     const hasFailed = found instanceof Error;
+    step = !hasFailed && found.some(({ pages }) => pages.length) ? STEP_WITH_HITS : STEP;
     pending = hasFailed ? [] : recordRows(found, words, node);
     count = hasFailed ? say("not-loaded", { name: found.message }) : say("unit-count", { count: found.length });
   }
