@@ -46,8 +46,8 @@ class Hierarchy:
 
     def enter(self, unit: Unit) -> None:
         """Call this before reading a unit."""
-        self.selector.enter(element := unit.element)
-        if (holder := element.getparent()) is not self._holder:
+        self.selector.enter(unit)
+        if (holder := unit.element.getparent()) is not self._holder:
             known, self._levels, self.ancestors, self._holder = self._levels, {}, (), None
             for ancestor in unit.lineage()[:-1]:
                 self._levels[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)

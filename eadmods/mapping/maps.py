@@ -7,7 +7,7 @@ from typing import Any
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message, words
 from eadmods.mapping.fields import Field, parse_field
-from eadmods.mapping.outlines import Outlines
+from eadmods.mapping.precedents import Precedents
 from eadmods.mapping.readers import OWN_READERS, READERS
 from eadmods.mapping.selection import Selection, parse_selection
 from eadmods.mapping.vetting import needs_guard, refuse_lost_target
@@ -41,7 +41,7 @@ class Map:
         self.own |= {field.reader: field for field in reversed(self.fields) if field.reader in OWN_READERS}
         # The fields whose values could break the profile, by key.
         self.guarded = {field.key: field for field in self.fields if field.targets and needs_guard(field, self.profile)}
-        self.outlines = Outlines([field.selection for field in (*self.own.values(), *self.fields)])
+        self.precedents = Precedents([field.selection for field in (*self.own.values(), *self.fields)])
         self.expressions = [expression for field in self.fields for expression in field.expressions]
         self.expressions += [
             expression for selection in self.finding_aid.values() for expression in selection.expressions

@@ -119,7 +119,7 @@ class Mapper:
         """Names the links that nothing has used, and gives the kinds of content that the record lacks."""
         selector, element = self.selector, unit.element
         taken = selector.tree.read
-        if not unit.is_made and (links := list(selector.own_links())):
+        if not unit.is_made and (links := selector.own_links()):
             if not has_record:
                 selector.select("backlink", element)
             for message in self._unused(links, element, taken):

@@ -1,6 +1,5 @@
 """Runs a map's selections on the units of one finding aid, but for what earlier units have answered already."""
 
-from collections.abc import Iterable
 from itertools import count
 
 from lxml.etree import _Element as Element
@@ -9,6 +8,8 @@ from eadmods.mapping.fields import Field
 from eadmods.mapping.maps import Map
 from eadmods.mapping.readers import OWN_READERS
 from eadmods.mapping.selection import Selection
+from eadmods.sources.outline import Outline, outline_of
+from eadmods.sources.units import Unit
 from eadmods.xpath.expression import Item
 from eadmods.xpath.nodes import NodeTree
 
@@ -21,7 +22,7 @@ class Selector:
         self._own = {reader: field.selection for reader, field in map_.own.items()}
         self._streams = not map_.needs_whole_document
         self._unit_tags = map_.frames.streamed
-        self._outlines = map_.outlines
+        self._precedents = map_.precedents
         # For all units in one holder.
         self._holder: Element | None = None
         self._inherited: dict[Selection, list[Item]] = {}
@@ -30,21 +31,22 @@ class Selector:
         self._element: Element | None = None
         self.nodes: list[Element] = []
         self._numbers: dict[Item, int] = {}
-        self._narrowed, self._taken = self._outlines.of([])
+        self._narrowed, self._taken = self._precedents.of(Outline([], None))
         self.tree = NodeTree()
 
-    def enter(self, element: Element) -> None:
+    def enter(self, unit: Unit) -> None:
         """Call this before reading a unit."""
+        element = unit.element
         if (holder := element.getparent()) is not self._holder:
             self._holder, self._inherited, self._relevant = holder, {}, {}
         if self._streams:
-            self._element, self.nodes, self.tree = element, list(element.iter()), NodeTree()
+            outline = unit.outline or outline_of(element)
+            self._element, self.nodes, self._numbers, self.tree = element, outline.nodes, {}, NodeTree()
+            self._narrowed, self._taken = self._precedents.of(outline)
         else:
             parts = (part for part in element if part.tag not in self._unit_tags)
             self.nodes = [element, *(node for part in parts for node in part.iter())]
             self.tree.read.clear()
-        self._numbers = {}
-        self._narrowed, self._taken = self._outlines.of(self.nodes)
 
     def leave(self) -> None:
         """lxml frees a unit faster if nothing refers to its elements any more."""
@@ -81,11 +83,11 @@ class Selector:
         """Nothing counts as taken by this."""
         return self._own[reader].holds(element, self.tree)
 
-    def own_links(self) -> Iterable[Element]:
+    def own_links(self) -> list[Element]:
         """The links in the current unit's description, but for those to its images."""
-        if LINK_TAG not in self._narrowed.tags:
-            return ()
-        return self.nodes[0].iter(LINK_TAG) if self._streams else [node for node in self.nodes if node.tag == LINK_TAG]
+        if not self._streams:
+            return [node for node in self.nodes if node.tag == LINK_TAG]
+        return list(self.nodes[0].iter(LINK_TAG)) if LINK_TAG in self._narrowed.tags else []
 
     def relevant(self, fields: list[Field], element: Element) -> list[Field]:
         """Those that may find something for the current unit. Most fields are for what most units lack."""

@@ -9,6 +9,7 @@ from lxml.etree import _Element as Element
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
 from eadmods.model import Fonds, OaiRecord
+from eadmods.sources.outline import Outline
 
 
 @dataclass(slots=True, eq=False)
@@ -21,7 +22,8 @@ class Unit:
     position: int
     parent: "Unit | None"
     is_leaf: bool
-    make_element: Callable[[], Element]
+    # A reader that has made the outline anyway gives that.
+    make_element: Callable[[], Element | Outline]
     is_internal: bool = False
     had_internal_parts: bool = False
     # True for a fonds that the source describes, but not as a unit.
@@ -29,6 +31,7 @@ class Unit:
     # The stretch of the source that it lies in, if the reader can skip that.
     stretch: int | None = None
     made_element: Element | None = None
+    outline: Outline | None = None
     # The file that it stands in, if its source has several.
     file: str = ""
     # For a work, the numbers of its volumes. It gets a file if one of them has pages.
@@ -40,7 +43,8 @@ class Unit:
     def element(self) -> Element:
         """What a map sees: the unit's description, in a tree with that of its ancestors. Built on first use."""
         if self.made_element is None:
-            self.made_element = self.make_element()
+            made = self.make_element()
+            self.made_element, self.outline = (made.nodes[0], made) if isinstance(made, Outline) else (made, None)
         return self.made_element
 
     def lineage(self) -> list["Unit"]:

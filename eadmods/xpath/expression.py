@@ -14,12 +14,12 @@ from eadmods.findings.messages import Message
 from eadmods.xpath.dependence import required_tags
 from eadmods.xpath.narrowing import narrowed, without_last_predicates
 from eadmods.xpath.nodes import NodeTree
-from eadmods.xpath.outline import tested_attributes
 from eadmods.xpath.parsing import parse
 from eadmods.xpath.places import from_lxml
 from eadmods.xpath.portable import Path, in_lxml, portable
 from eadmods.xpath.reach import Frames, needs_whole_document
 from eadmods.xpath.sharing import shared_parts
+from eadmods.xpath.structural import tested_attributes
 from eadmods.xpath.tokens import starts_with_step
 
 if TYPE_CHECKING:

@@ -7,6 +7,7 @@ from lxml import etree
 
 from eadmods.mapping.maps import Maps
 from eadmods.mapping.selector import Selector
+from eadmods.sources.units import Unit
 from eadmods.xpath.nodes import NodeTree
 
 XLINK = "http://www.w3.org/1999/xlink"
@@ -43,7 +44,7 @@ def test_a_unit_gives_what_it_would_give_alone(tmp_path, xpath):
     selection, selector, hits = map_.fields[-1].selection, Selector(map_), 0
     assert not map_.needs_whole_document and (selection.tested_attributes is not None) == (xpath in REMEMBERED)
     for unit in units():
-        selector.enter(unit)
+        selector.enter(Unit(1, 1, "file", 1, None, True, lambda unit=unit: unit))
         alone = NodeTree()
         found = selector.items(selection, unit)
         assert (found, selector.tree.read) == (selection.select(unit, alone), alone.read)
@@ -56,5 +57,5 @@ def test_where_an_entrys_content_only_starts_nothing_is_taken(tmp_path):
     map_ = Maps((tmp_path / "map.toml", {"mods": [entry]})).main
     selector = Selector(map_)
     for unit in units():
-        selector.enter(unit)
+        selector.enter(Unit(1, 1, "file", 1, None, True, lambda unit=unit: unit))
         assert selector.items(map_.fields[-1].selection, unit) == unit.findall("a") and not selector.tree.read

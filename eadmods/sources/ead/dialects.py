@@ -3,22 +3,49 @@
 import re
 from collections.abc import Callable
 from copy import deepcopy
+from functools import lru_cache
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
 from eadmods.sources.namespaces import EAD, EAD3, HREF, ROLE, XLINK
+from eadmods.sources.outline import Outline, Shape
 from eadmods.sources.parsing import local_name, remove, words_in
 
 _TERMS = ("persname", "corpname", "famname", "name", "geogname", "subject", "occupation", "function", "genreform")
 _LINK_ATTRIBUTES = {"href": "href", "role": "role", "linkrole": "role", "title": "title", "linktitle": "title"}
 _FORMER = re.compile(r"\b(alt|vorsig|früher|ehemalig|former|old|previous|ancien)", re.IGNORECASE)
+_IN_A_LINK = frozenset([HREF, ROLE])
 _misfits = etree.XPath(
     """daogrp/daoloc[not(@xlink:href and @xlink:role)] | did/unitid[@label or @type = ''] | did/unittitle/unitdate
        | did/daogrp | odd/daogrp | scopecontent/daogrp | bioghist/daogrp | did/repository""",
     namespaces={"xlink": XLINK},
     regexp=False,
 )
+
+
+def is_normal(outline: Outline) -> bool:
+    """True only if `normalize` would change nothing. For the usual unit this is far cheaper to find out."""
+    nodes, shape = outline
+    if shape is None or (doubts := _doubts(shape)) is None:
+        return False
+    links, references, identifiers = doubts
+    return (
+        all(_IN_A_LINK.issubset(nodes[at].keys()) for at in links)
+        and all(nodes[at].get(HREF) is not None for at in references)
+        and all(nodes[at].get("label") is None and nodes[at].get("type") != "" for at in identifiers)
+    )
+
+
+@lru_cache(maxsize=64)
+def _doubts(shape: Shape) -> list[list[int]] | None:
+    """The numbers of the elements whose attributes decide. None if the shape itself may be unusual."""
+    tags = shape.tags
+    for tag, parent in zip(tags, shape.parents(), strict=True):
+        is_misplaced = (tag == "daogrp" and parent != 0) or (tag == "unitdate" and tags[parent] == "unittitle")
+        if is_misplaced or tag == "repository" or "{" in str(tag) or (tag in _BY_TAG and tag != "extref"):
+            return None
+    return [[at for at, tag in enumerate(tags) if tag == wanted] for wanted in ("daoloc", "extref", "unitid")]
 
 
 def normalize(component: Element, namespace: str) -> None:

@@ -9,15 +9,16 @@ from lxml.etree import _Element as Element
 
 from eadmods.sources.decoding import Decoder
 from eadmods.sources.ead.components import Component, ComponentEnd, ComponentReader, fonds_of
-from eadmods.sources.ead.dialects import normalize
+from eadmods.sources.ead.dialects import is_normal, normalize
 from eadmods.sources.ead.levels import fonds_component, level_of
 from eadmods.sources.files import Source
 from eadmods.sources.namespaces import XLINK
 from eadmods.sources.oai import record_around
+from eadmods.sources.outline import Outline, outline_of
 from eadmods.sources.units import AidEnd, AidStart, Event, StretchFilter, Unit
 
 
-def _view(component: Component, tag: str, holder: Element | None, level: str = "") -> Element:
+def _view(component: Component, tag: str, holder: Element | None, level: str = "") -> Outline:
     attributes = dict(component.element.items())
     if level:
         attributes["level"] = level
@@ -27,12 +28,15 @@ def _view(component: Component, tag: str, holder: Element | None, level: str = "
         view = etree.SubElement(holder, tag, attributes)
     view.extend(component.parts)
     component.parts = []  # lxml would have to rescue each part that is still referred to when the view is dropped
-    normalize(view, str(component.element.tag).rpartition("}")[0])
+    namespace = str(component.element.tag).rpartition("}")[0]
+    if component.is_leaf and not namespace and is_normal(outline := outline_of(view)):
+        return outline
+    normalize(view, namespace)
     if not component.is_leaf and not component.is_wrapper and view.find("did/unittitle") is None:
         # So that the context of its components has no gap.
         did = view.find("did")
         etree.SubElement(etree.SubElement(view, "did") if did is None else did, "unittitle")
-    return view
+    return outline_of(view)
 
 
 @dataclass
@@ -50,7 +54,7 @@ class _UnitTree:
     def open(self, component: Component) -> Iterator[Event]:
         if component.is_wrapper:
             self.wrappers.append(component)
-            self.views.append(_view(component, component.name, self.views[-1] if self.views else None))
+            self.views.append(_view(component, component.name, self.views[-1] if self.views else None).nodes[0])
             return
         if not self.started:
             yield from self._start(component)
@@ -71,6 +75,8 @@ class _UnitTree:
             stretch=component.stretch,
         )
         self.views.append(unit.element if self.keep or not unit.is_leaf else holder)
+        if self.keep:
+            unit.outline = None  # for all units at once it would take much memory
         yield self._enter(unit)
 
     def _enter(self, unit: Unit) -> Unit:
@@ -108,7 +114,8 @@ class _UnitTree:
             self.wrappers.pop()
             return
         self.counts.pop()
-        view = self.units.pop().made_element
+        unit = self.units.pop()
+        view, unit.outline = unit.made_element, None
         if view is not None and not self.keep and (holder := view.getparent()) is not None:
             # Emptied first, so that lxml need not rehome the nodes that are about to be freed.
             view.clear()
