@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from eadmods.findings.messages import Message
 from eadmods.lists.headings import RESTRICTING, plain
@@ -24,6 +25,14 @@ _STEP = re.compile(r"\s*(?:-+>|>+|[»→|\\])\s*|\s+/\s+")
 _NUMBER = re.compile(r"(\d{1,3}(?:\.\d+)*)\.?(?:\s|$)|([IVX]+)[.)](?:\s|$)|([A-Z])[.)](?:\s|$)")
 _UNNAMED_SHEET = re.compile(r"(?:tabelle|tabellenblatt|blatt|sheet|table|liste|findliste|findinglist|seite)?\d{0,2}")
 _PLACING = {"context", "fonds", "level", *RESTRICTING}
+
+
+class _Place(NamedTuple):
+    """`path` has the hidden headings too. A row without a `trail` is no unit, but opens the class at its path."""
+
+    row: Row
+    path: Trail
+    trail: Trail | None = None
 
 
 def level_of(row: Row) -> str:
@@ -77,8 +86,8 @@ def _rank(row: Row, title: str) -> tuple[str, int]:
     return ("1", number[1].count(".")) if number[1] else ("I" if number[2] else "A", 0)
 
 
-def _stacked(stack: list[tuple[Row, str]], run: list[tuple[Row, str]]) -> list[tuple[Row, str]]:
-    """A numbered heading ends the last one of its rank. Of plain ones, two in a row replace the last two."""
+def _stacked(stack: list[tuple[Row, str]], run: list[tuple[Row, str]]) -> Iterator[list[tuple[Row, str]]]:
+    """After each heading. A numbered one ends the last of its rank. Two plain ones in a row replace the last two."""
     unranked = [at for at, heading in enumerate(stack) if not _rank(*heading)[0]]
     if unranked and (count := sum(not _rank(*heading)[0] for heading in run)):
         stack = stack[: unranked[-count:][0]]
@@ -88,7 +97,7 @@ def _stacked(stack: list[tuple[Row, str]], run: list[tuple[Row, str]]) -> list[t
             at for at, above in enumerate(stack) if kind and _rank(*above)[0] == kind and _rank(*above)[1] >= depth
         )
         stack = [*stack[: next(ended, len(stack))], heading]
-    return stack
+        yield stack
 
 
 def _stated(row: Row) -> list[str]:
@@ -115,20 +124,21 @@ def _steps(cells: list[str], by_number: dict[str, str]) -> list[str]:
     return [*_numbered_parents(steps[0], by_number), *steps] if steps else []
 
 
-def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, Trail]]:
+def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[_Place]:
     headings, carries = _heading_rows(rows), _is_given_once(rows)
     titles = (step for row in rows for text in _stated(row) for step in _STEP.split(text))
     by_number = {number[1]: title for title in titles if (number := _NUMBER.match(title)) and number[1]}
     stack: list[tuple[Row, str]] = []
-    # The rows that hold nothing but a class or a fonds, by what they state.
+    # The last row that holds nothing but a class, by what it states.
     openers: dict[Trail, Row] = {}
-    fonds_openers: dict[str, list[Row]] = {}
     cells: list[str] = []
     fonds: Row | None = None
     for is_heading, group in groupby(rows, lambda row: row.number in headings):
         run = list(group)
         if is_heading:
-            stack, cells = _stacked(stack, [(row, headings[row.number]) for row in run]), []
+            stacks = list(_stacked(stack, [(row, headings[row.number]) for row in run]))
+            yield from (_Place(above[-1][0], tuple(title for _, title in above)) for above in stacks)
+            stack, cells = stacks[-1], []
         for row in run:
             stated, is_opener = _stated(row), not row.fault and row.filled <= _PLACING
             if any(stated):
@@ -138,17 +148,19 @@ def _placed_in_sheet(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, T
                 cells = []
             fonds = row if row.text("fonds") else fonds
             steps = tuple(_steps(cells, by_number))
+            path = (*(title for _, title in stack if title not in steps), *steps)
             if is_opener and any(stated):
                 openers[steps] = row
+                yield _Place(row, path)
             elif is_opener and row.text("fonds"):
-                fonds_openers.setdefault(row.text("fonds"), []).append(row)
+                yield _Place(row, ())
             elif not is_heading:
                 row.cells["fonds"] = fonds.cells["fonds"] if fonds else []
                 opened = [openers[steps[:end]] for end in range(1, len(steps) + 1) if steps[:end] in openers]
-                for above in [*fonds_openers.get(row.text("fonds"), ()), *(heading for heading, _ in stack), *opened]:
+                for above in [*(heading for heading, _ in stack), *opened]:
                     inherit(row, above)
                 shown = [title for heading, title in stack if not heading.is_hidden and title not in steps]
-                yield row, (*shown, *steps)
+                yield _Place(row, path, (*shown, *steps))
     _report([row for row in rows if row.number in headings], rows[-1], remarks)
 
 
@@ -162,10 +174,36 @@ def _report(headings: list[Row], last: Row, remarks: Remarks) -> None:
             remarks.say(Message("list-row-unused.heading"), row)
 
 
-def placed(rows: list[Row], remarks: Remarks) -> Iterator[tuple[Row, Trail]]:
-    """The rows that describe units. Each has taken on the fonds and the restrictions of the headings above it."""
+def _restrict(places: list[_Place]) -> None:
+    """A class or fonds may be opened several times. What one of these rows says holds for all that lies in it."""
+    marks: dict[Trail, dict[tuple[str, ...], Row]] = {}
+    fonds = ""
+    # A row that names no fonds opens a class in that of the units below it.
+    for row, path, trail in reversed(places):
+        if trail is not None:
+            fonds = row.text("fonds")
+        elif any(said := tuple(map(row.text, RESTRICTING))):
+            marks.setdefault((row.text("fonds") or fonds, *path), {})[said] = row
+    for row, path, trail in places if marks else ():
+        for end in range(len(path) + 1) if trail is not None else ():
+            for above in reversed(marks.get((row.text("fonds"), *path[:end]), {}).values()):
+                inherit(row, above)
+
+
+def placed(rows: list[Row], remarks: Remarks) -> list[tuple[Row, Trail]]:
+    """The rows that describe units. Each has taken on the fonds and the restrictions of the classes that it lies in."""
     _sort_out_levels(rows)
+    places = []
     for sheet, own in groupby(rows, lambda row: row.sheet):
         top = () if _UNNAMED_SHEET.fullmatch(plain(sheet)) else (one_line(sheet),)
-        for row, trail in _placed_in_sheet(list(own), remarks):
-            yield row, trail if trail[:1] == top else (*top, *trail)
+        for row, path, trail in _placed_in_sheet(list(own), remarks):
+            if trail is None:
+                places.append(_Place(row, path and _below(top, path)))
+            else:
+                places.append(_Place(row, _below(top, path), _below(top, trail)))
+    _restrict(places)
+    return [(row, trail) for row, _, trail in places if trail is not None]
+
+
+def _below(top: Trail, trail: Trail) -> Trail:
+    return trail if trail[:1] == top else (*top, *trail)

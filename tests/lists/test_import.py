@@ -2,6 +2,7 @@
 
 import os
 from datetime import date
+from itertools import product
 
 import pytest
 import xlwt
@@ -191,6 +192,33 @@ def test_a_restriction_holds_for_all_below(desk, table):
         "2": "2090",
         "3": None,
     }
+
+
+@pytest.mark.parametrize(
+    ("opener", "order"),
+    [
+        *product(["{};;;;", ";{};;;", ";;;{};", ";;1.1;{};"], ["M 1 R 3 U 2", "U 1 R 3 M 2", "M 1 R 3 | U 2"]),
+        # Plain headings in a row would lie in each other.
+        *product(["{};;;;", ";{};;;", ";;1.1;{};"], ["M U 1 2 R 3", "M R 3 U 1 2"]),
+    ],
+)
+@pytest.mark.parametrize(("column", "mark"), [("intern", "x"), ("Sperrfrist", "2090")])
+def test_a_restriction_holds_wherever_its_class_is_opened(desk, opener, order, column, mark):
+    rows = {"M": opener.format("Personal") + mark, "U": opener.format("Personal"), "R": opener.format("Rat")}
+    book = Workbook()
+    for number, steps in enumerate(order.split("|"), 1):
+        sheet = book.create_sheet(f"Tabelle{number}")
+        sheet.append(["Bestand", "Gliederung", "Signatur", "Titel", column, "Laufzeit"])
+        for step in steps.split():
+            sheet.append(rows.get(step, f";;A {step};Akte;;1900").split(";"))
+    closures = {key: unit.findtext("{*}accessrestrict/{*}p") for key, unit in Imported(desk, book).units.items()}
+    assert closures == {"A 3": None} | ({} if column == "intern" else {"A 1": "2090", "A 2": "2090"})
+
+
+@pytest.mark.parametrize("top", ["{};;;;", ";;;I. {};"])
+def test_a_class_of_the_same_name_elsewhere_is_not_restricted(desk, top):
+    rows = [top.format("Rat"), ";Personal;;;x", ";;A 1;a;", top.format("Schule"), ";Personal;;;", ";;A 2;b;"]
+    assert list(Imported(desk, "\n".join(["Bestand;Gliederung;Signatur;Titel;intern", *rows])).units) == ["A 2"]
 
 
 def test_a_closed_unit_is_held_back_wherever_its_pages_come_from(desk):
