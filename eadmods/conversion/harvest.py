@@ -4,33 +4,28 @@ from collections.abc import Iterator
 
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
-from eadmods.model import OaiRecord
 from eadmods.output.record import Provenance
 from eadmods.sources.files import Source
+from eadmods.sources.oai import Deletions
 from eadmods.sources.units import OaiResponse
 
 
 class Harvest:
     def __init__(self) -> None:
         self._responses: list[tuple[OaiResponse, str]] = []
-        # By the record's id, when it was deleted.
-        self._deleted: dict[str, str] = {}
+        self.deletions = Deletions()
 
     def add(self, response: OaiResponse, source: Source) -> list[Notice]:
         file = response.file or source.name
         self._responses.append((response, file))
-        for record, _ in response.deleted:
-            self._deleted[record.id] = max(record.datestamp, self._deleted.get(record.id, ""))
+        self.deletions.add(response)
         return [Notice(Message("oai-deleted", id=record.id), file, line) for record, line in response.deleted]
-
-    def has_deleted(self, record: OaiRecord) -> bool:
-        return record.id in self._deleted and self._deleted[record.id] > record.datestamp
 
     def has_deleted_aid(self, about: Provenance) -> bool:
         """Where the record's id is not known, it is taken to end in the finding aid's."""
         if about.oai_id:
-            return about.oai_id in self._deleted
-        return any(identifier.endswith(f":{about.id}") for identifier in self._deleted)
+            return about.oai_id in self.deletions.dates
+        return any(identifier.endswith(f":{about.id}") for identifier in self.deletions.dates)
 
     def only_deletes(self, files: set[str]) -> bool:
         return files <= {file for response, file in self._responses if 0 < response.records == len(response.deleted)}

@@ -52,7 +52,7 @@ class Stocktaking:
         batch = short_hash(" ".join(sorted(converted.record.path for converted in self._collector.converted)))
         for converted in self._collector.converted:
             converted.record.about.batch = batch
-            if self._collector.harvest.has_deleted(converted.aid.oai):
+            if self._collector.harvest.deletions.hold_for(converted.aid.oai, converted.summary.file, self._notices):
                 converted.is_deleted = True
                 self._withdraw(converted.record, Reason(Message("stale.deleted")))
             elif converted.summary.complete:

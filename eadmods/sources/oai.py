@@ -4,6 +4,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
+from eadmods.findings.notices import Notice
 from eadmods.model import OaiRecord
 from eadmods.sources.parsing import line_of, local_name, words_in
 from eadmods.sources.units import OaiResponse
@@ -21,6 +22,32 @@ def record_around(element: Element) -> OaiRecord:
 
 def is_deleted(record: Element) -> bool:
     return record.find("{*}header[@status='deleted']") is not None
+
+
+def is_later(first: str, second: str) -> bool | None:
+    """Of two dates in one notation. None if they are the same as far as both go."""
+    length = min(len(first), len(second))
+    return None if first[:length] == second[:length] else first[:length] > second[:length]
+
+
+class Deletions:
+    """A deletion holds unless its record is known to be newer."""
+
+    def __init__(self) -> None:
+        # By the record's id, when it was last deleted.
+        self.dates: dict[str, str] = {}
+
+    def add(self, response: OaiResponse) -> None:
+        for record, _ in response.deleted:
+            self.dates[record.id] = max(record.datestamp, self.dates.get(record.id, ""))
+
+    def hold_for(self, record: OaiRecord, file: str, notices: list[Notice]) -> bool:
+        if not record.id or record.id not in self.dates:
+            return False
+        is_newer = is_later(record.datestamp, self.dates[record.id])
+        if is_newer is None:
+            notices.append(Notice(Message("oai-deleted.unordered", id=record.id), file))
+        return not is_newer
 
 
 def read_response(root: Element) -> OaiResponse:

@@ -4,6 +4,7 @@ import re
 import shutil
 import zipfile
 
+import mab_records as mab
 import pytest
 from helpers import SETTINGS, Xml, codes, contents, findbuch, image, only, run_cli, shared, unit
 from PIL import Image
@@ -325,3 +326,38 @@ def test_a_deleted_oai_record(desk, with_earlier_response):
     assert {"oai-deleted", "stale-file"} <= set(codes(desk.export(given)))
     assert desk.export(given, prune=True).ok
     assert sorted(published(desk)) == ["findbuch/a.xml", "mets/a/a1.xml", "tektonik/tektonik-de-own1.xml"]
+
+
+@pytest.mark.parametrize("kind", ["ead", "mab"])
+@pytest.mark.parametrize(
+    ("changed", "deleted", "is_kept", "verdict"),
+    [
+        ("2024-01-01", "2024-01-02", False, "ready"),
+        ("2024-01-02", "2024-01-01", True, "ready"),
+        ("2024-01-01T11:00:00Z", "2024-01-01T10:00:00Z", True, "ready"),
+        ("2024-01-01", "2024-01-01", False, "review"),
+        ("2024-01-01T10:00:00Z", "2024-01-01", False, "review"),
+        ("2024-01-01", "2024-01-01T10:00:00Z", False, "review"),
+        ("2024-01-01", "", False, "review"),
+    ],
+)
+def test_a_deletion_holds_unless_the_record_is_known_to_be_newer(desk, kind, changed, deleted, is_kept, verdict):
+    if kind == "ead":
+        first = oai(*(record(id, findbuch(unit(id), id=f"f{id}"), changed) for id in ("b1", "b2")))
+        second = oai(record("b2", day=deleted))
+    else:
+        first, second = mab.oai(mab.book(), mab.book("b2"), day=changed), mab.oai(deleted=["b2"], day=deleted)
+    pages = mab.pages(desk, *["b1", "b2"][: 1 + is_kept]) if kind == "mab" else None
+    report = desk.convert([desk.write("1.xml", first), desk.write("2.xml", second)], pages=pages, prune=True)
+    assert ("b2" in desk.names, report.verdict) == (is_kept, verdict)
+
+
+@pytest.mark.parametrize("with_earlier_response", [True, False])
+@pytest.mark.parametrize("catalogue", [mab.oai(mab.book()), mab.band(mab.book())], ids=["oai", "band"])
+def test_the_deletion_of_a_finding_aid_holds_beside_a_catalogue(desk, catalogue, with_earlier_response):
+    given = [desk.write("1.xml", oai(record("7", findbuch()))), desk.write("k.xml", catalogue)]
+    mab.convert(desk, given)
+    assert desk.names == ["b1", "u1"]
+    given = [*given[not with_earlier_response :], desk.write("2.xml", oai(record("7", day="2025-01-01")))]
+    assert mab.convert(desk, given).verdict == "review"
+    assert mab.convert(desk, given, prune=True).ok and desk.names == ["b1"]

@@ -12,6 +12,7 @@ from eadmods.findings.notices import Notice
 from eadmods.model import OaiRecord
 from eadmods.sources.mab.records import Field, MabRecord, make_field
 from eadmods.sources.mab.volumes import sort_form
+from eadmods.sources.oai import Deletions, is_later
 from eadmods.sources.units import Unreadable
 
 _TITLES, _HOLDINGS = ("h", "y", "u"), ("l", "e")
@@ -29,7 +30,6 @@ _TABLES = """
     create table copies (id text primary key, file text, record blob);
 """
 _LINKING = """
-    create index by_oai_id on records (oai_id);
     update records set parent = series where parent = '' and not is_serial and series != id
         and series in (select id from records where not is_serial and not is_gone);
     create index by_parent on records (parent);
@@ -61,8 +61,8 @@ def _content(record: MabRecord) -> int:
 def _supersedes(new: MabRecord, old: MabRecord) -> bool | None:
     """By the dates of their last changes, else by their status. None if nothing tells."""
     for first, second in ((old.oai.datestamp, new.oai.datestamp), (old.get("003"), new.get("003"))):
-        if (length := min(len(first), len(second))) and first[:length] != second[:length]:
-            return first[:length] < second[:length]
+        if (is_newer := is_later(second, first)) is not None:
+            return is_newer
     return True if new.status in _CHANGES else False if old.status in _CHANGES else None
 
 
@@ -93,15 +93,15 @@ class Catalogue:
     def _add_title(self, record: MabRecord, file: str) -> Unreadable | None:
         if known := self._store.execute("select file, record from records where id = ?", (record.id,)).fetchone():
             first_file, first = known[0], pickle.loads(known[1])
-            is_same, is_later = _content(record) == _content(first), _supersedes(record, first)
-            if not is_same and is_later is None:
+            is_same, is_newer = _content(record) == _content(first), _supersedes(record, first)
+            if not is_same and is_newer is None:
                 message = Message("record-twice", id=record.id, first=f"{first_file}:{first.line}")
                 return Unreadable(Notice(message, file, record.line, record.id))
-            if is_same or not is_later:
+            if is_same or not is_newer:
                 self.passed_over[file, "same" if is_same else "outdated"] += 1
             else:
                 self.passed_over[first_file, "outdated"] += 1
-            if not is_later:
+            if not is_newer:
                 return None
         self._put(record, file)
         if record.copied:
@@ -116,11 +116,15 @@ class Catalogue:
         row = *brief, is_made, *record.oai, file, pickle.dumps(record._replace(copied=()))
         self._store.execute("insert or replace into records values (null, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
 
-    def link(self, deleted: list[OaiRecord]) -> None:
-        """Call this after the last `add`. `deleted` is what OAI-PMH responses have said."""
+    def link(self, deletions: Deletions, notices: list[Notice]) -> None:
+        """Call this after the last `add`."""
         store = self._store
         store.executescript(_LINKING)
-        store.executemany("update records set is_gone = 1 where oai_id = ? and oai_id != '' and oai_date <= ?", deleted)
+        harvested = store.execute(
+            "select number, file, oai_id, oai_date from records where oai_id != '' and not is_gone"
+        )
+        gone = [(number,) for number, file, *oai in harvested if deletions.hold_for(OaiRecord(*oai), file, notices)]
+        store.executemany("update records set is_gone = 1 where number = ?", gone)
         for file, count in store.execute("select file, count(*) from records where is_gone group by file"):
             self.passed_over[file, "deleted"] += count
         store.execute("delete from copies where id in (select id from records)")

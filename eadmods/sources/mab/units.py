@@ -12,7 +12,6 @@ from lxml.etree import _Element as Element
 from eadmods.findings.errors import Fault
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice, failure
-from eadmods.model import OaiRecord
 from eadmods.sources.files import Source
 from eadmods.sources.mab.catalogue import Catalogue, Entry
 from eadmods.sources.mab.dialects import record_element
@@ -21,6 +20,7 @@ from eadmods.sources.mab.markup import SruPage, XmlFile
 from eadmods.sources.mab.plain import BandFile, DisketteFile
 from eadmods.sources.mab.records import MabRecord
 from eadmods.sources.mab.volumes import orders, sort_key
+from eadmods.sources.oai import Deletions
 from eadmods.sources.units import AidEnd, AidStart, Event, OaiResponse, StretchFilter, Unit, Unreadable
 
 _Item = MabRecord | Unreadable | OaiResponse | SruPage
@@ -76,7 +76,7 @@ class MabReader:
         yield AidEnd()
 
     def _gather(self, catalogue: Catalogue) -> Iterator[Unreadable | OaiResponse]:
-        deleted: list[OaiRecord] = []
+        deletions = Deletions()
         # By the size of an SRU result: how many of its records are here, and one of its files.
         found: Counter[int] = Counter()
         files: dict[int, str] = {}
@@ -88,9 +88,10 @@ class MabReader:
                     found[item.hits] += item.records
                     files[item.hits] = part.name
                 else:
-                    deleted += [record for record, _ in item.deleted] if isinstance(item, OaiResponse) else []
+                    if isinstance(item, OaiResponse):
+                        deletions.add(item)
                     yield item
-        catalogue.link(deleted)
+        catalogue.link(deletions, self.notices)
         for hits, count in found.items():
             if count < hits:
                 self.notices.append(Notice(Message("sru-incomplete", count=count, size=hits), files[hits]))
