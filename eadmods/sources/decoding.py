@@ -14,6 +14,7 @@ from eadmods.sources.audience import may_be_restricted
 from eadmods.sources.encodings import AS_WINDOWS, wide_encoding
 from eadmods.sources.files import Source
 from eadmods.sources.literals import split_literals
+from eadmods.values.mediatypes import TABLE_SUFFIXES
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
@@ -97,8 +98,11 @@ class Decoder:
             before = window[-_OVERLAP:]
             self._chunk_count += 1
         self._lacks_xlink = uses_xlink and not declares_xlink
+        is_table = self.source.name.lower().endswith(TABLE_SUFFIXES)
         if start.startswith(b"PK\x03\x04"):
-            raise Fault(Message("not-ead.office"))
+            raise Fault(Message("not-ead.table" if is_table else "not-ead.office"))
+        if is_table and not start.lstrip().startswith(b"<"):
+            raise Fault(Message("xml-broken.table"), 1)
         if not invalid:
             if multibyte and not self._is_wide and (declared := _declared_encoding(start)) != "utf-8":
                 self._note(Message("xml-fault.declared", encoding=declared.upper()))

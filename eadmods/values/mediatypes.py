@@ -13,6 +13,7 @@ ALTO = "text/xml"
 IIIF = "application/vnd.kitodo.iiif"
 # The service that --tiles makes of a page lies beside the page's JPEG: 1.iiif beside 1.jpg.
 TILES_SUFFIX = ".iiif"
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 
 MIME_TYPES = {
     **dict.fromkeys(["jpg", "jpeg", "jpe", "jfif"], JPEG),

@@ -195,6 +195,26 @@ def test_a_bad_file_gets_its_place_and_cause_and_the_batch_goes_on(desk, content
     assert words in found.message
 
 
+@pytest.mark.parametrize("lang", ["de", "en"])
+@pytest.mark.parametrize(
+    ("name", "content", "code"),
+    [
+        ("liste.csv", "Signatur;Titel\n1;Mühle".encode("cp1252"), "xml-broken"),
+        ("LISTE.TSV", "Signatur\tTitel".encode("utf-16"), "xml-broken"),
+        ("liste.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504), "xml-broken"),
+        ("liste.xlsx", b"PK\x03\x04", "not-ead"),
+        ("liste.ods", b"PK\x03\x04", "not-ead"),
+    ],
+)
+def test_a_table_leads_to_import(desk, name, content, code, lang):
+    [found] = desk.convert(desk.write(name, content), lang=lang).findings
+    assert found.code == code and "eadmods import" in found.remedy
+
+
+def test_a_finding_aid_with_the_name_of_a_table_is_read(desk):
+    assert desk.convert(desk.write("liste.csv", "\n" + findbuch())).ok and desk.names == ["u1"]
+
+
 def test_a_unit_that_is_cut_off_gets_no_file(desk):
     ead = findbuch(unit("whole"), unit("cut", image("1.jpg") + image("2.jpg")))
     report = desk.convert(ead[: ead.rindex("<daogrp")])
