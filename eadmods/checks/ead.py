@@ -26,7 +26,7 @@ from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
-from eadmods.sources.parsing import line_of, words_in
+from eadmods.sources.parsing import line_of
 from eadmods.values.licences import ddb_accepts
 
 _GROUP, _RIGHTS = tag_of("daogrp"), tag_of("userestrict")
@@ -164,7 +164,7 @@ def about(component: Component, notices: list[Notice]) -> list[Notice]:
         return notices
     shelfmarks = sorted(component.element.iterfind("{*}did/{*}unitid"), key=lambda unitid: "type" in unitid.attrib)
     titles = component.element.findall("{*}did/{*}unittitle")
-    return with_names(notices, *(words_in(found[0]) if found else "" for found in (shelfmarks, titles)))
+    return with_names(notices, first_text(shelfmarks[:1]), first_text(titles[:1]))
 
 
 def _id_of(component: Component) -> str | None:

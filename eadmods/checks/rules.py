@@ -10,6 +10,7 @@ from lxml.etree import _Element as Element
 
 from eadmods.findings.messages import Message
 from eadmods.findings.notices import Notice
+from eadmods.mapping.items import text_of
 from eadmods.sources.namespaces import EAD, METS_PREFIXES
 from eadmods.sources.parsing import line_of, local_name
 
@@ -40,8 +41,13 @@ def _compiled(xpath: str, locates: bool = False) -> etree.XPath:
     return etree.XPath(xpath, namespaces=used, smart_strings=locates, regexp=False)
 
 
+def _text(element: Element) -> str:
+    """Only in EAD is there markup within a text."""
+    return text_of(element) if len(element) and EAD in str(element.tag) else (element.text or "").strip()
+
+
 def _values(hits: list[Element | str]) -> list[str]:
-    return [hit if isinstance(hit, str) else (hit.text or "").strip() for hit in hits]
+    return [hit if isinstance(hit, str) else _text(hit) for hit in hits]
 
 
 def select(xpath: str, element: Element) -> list[Element]:

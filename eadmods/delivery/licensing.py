@@ -9,18 +9,16 @@ from eadmods.checks.ead_models import tag_of
 from eadmods.conversion.tally import Converted
 from eadmods.delivery.editing import Note, add_beside, make
 from eadmods.findings.messages import Message
+from eadmods.mapping.access import contradictions
 from eadmods.mapping.items import text_without_heading
 from eadmods.mapping.rights import read_licence
 from eadmods.model import Licence
 from eadmods.settings import Rights
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
-from eadmods.values.closure import is_unrestricted
 from eadmods.values.licences import is_standard_licence, licence_name
-from eadmods.values.text import fits_any
 
 _TERMS, _GROUP, _DID = tag_of("userestrict"), tag_of("daogrp"), tag_of("did")
-_SHOWN = 200
 
 
 class _InForce(NamedTuple):
@@ -65,16 +63,12 @@ class Licensing:
         if component.number not in converted.files:
             # For a unit with a METS file, the conversion has said this.
             key = "licence-contradicted.nearer" if standard else "licence-contradicted"
-            for other in terms[standard[-1] + 1 :] if standard else terms:
-                if self._contradicts(other, uri):
-                    note(Message(key, licence=uri, text=other.label[:_SHOWN]), element)
+            nearer = terms[standard[-1] + 1 :] if standard else terms
+            for message in contradictions(key, uri, [own.label for own in nearer if own.uri != uri], self._rights):
+                note(message, element)
         elif not standard and not converted.licence_from_settings:
             note(Message("licence-differs", licence=uri), element)
         return uri
-
-    def _contradicts(self, terms: Licence, uri: str) -> bool:
-        is_reviewed = any(fits_any(text, self._rights.reviewed) for text in (terms.label, terms.label[:_SHOWN]))
-        return terms.uri != uri and not is_unrestricted(terms.label) and not is_reviewed
 
 
 def _read(terms: Element) -> Licence | None:

@@ -14,6 +14,7 @@ from eadmods.mapping.items import first_text, text_of
 from eadmods.model import FindingAid, Page
 from eadmods.sources.ead.components import Component
 from eadmods.sources.namespaces import HREF
+from eadmods.sources.parsing import words_in
 from eadmods.values import addresses
 from eadmods.values.dates.iso import read_normal
 from eadmods.values.dates.wordings import read_wording
@@ -83,8 +84,10 @@ def repair_links(component: Component, media_base: str, supplied: tuple[Page, ..
 
 def drop_remarks(component: Component, headings: tuple[str, ...], note: Note) -> None:
     for remark in [odd for part in component.parts for odd in part.iter("{*}odd", "{*}note")]:
-        heading = first_text(remark.findall("{*}head")) or tidy(remark.get("label") or remark.get("type", ""))
-        if fits_any(heading, headings):
+        heads = remark.findall("{*}head")
+        heading = first_text(heads) or tidy(remark.get("label") or remark.get("type", ""))
+        # A line may also break within a word.
+        if any(fits_any(text, headings) for text in (heading, *filter(None, map(words_in, heads[:1])))):
             note(Message("odd-dropped", heading=heading), remark)
             drop(component, remark)
 

@@ -101,22 +101,28 @@ class RightsReader:
     def _against(self, licence: Licence, terms: list[Item], key: str) -> list[Message]:
         others = [(term, read_licence(term)) for term in terms]
         texts = [text_without_heading(term) or read.label for term, read in others if read and read.uri != licence.uri]
-        doubtful = [text for text in texts if not is_unrestricted(text) and not self._is_reviewed(text)]
-        return [Message(key, licence=licence.uri, text=text[:_SHOWN]) for text in doubtful]
+        return contradictions(key, licence.uri, texts, self._rights)
 
     def _report_access(self, statements: list[Statement], licence: Licence | None, say: Say) -> None:
         if until := closed_until(statements):
             say(Message("closed-published", until=until))
         for words, access in statements:
-            if self._is_reviewed(words) or (access.is_unclear and self._rights.closed == "publish"):
+            if _is_reviewed(words, self._rights) or (access.is_unclear and self._rights.closed == "publish"):
                 continue
             if access.is_unclear:
                 say(Message("closure-undated", text=words[:_SHOWN]))
             elif access.is_restricted and licence and licence.from_settings:
                 say(Message("licence-contradicted", licence=licence.uri, text=words[:_SHOWN]))
 
-    def _is_reviewed(self, text: str) -> bool:
-        return fits_any(text, self._rights.reviewed) or fits_any(text[:_SHOWN], self._rights.reviewed)
+
+def _is_reviewed(text: str, rights: Rights) -> bool:
+    return fits_any(text, rights.reviewed) or fits_any(text[:_SHOWN], rights.reviewed)
+
+
+def contradictions(key: str, uri: str, terms: list[str], rights: Rights) -> list[Message]:
+    """For those of the terms that may allow less than the licence."""
+    doubtful = [text for text in terms if not is_unrestricted(text) and not _is_reviewed(text, rights)]
+    return [Message(key, licence=uri, text=text[:_SHOWN]) for text in doubtful]
 
 
 def closed_until(statements: list[Statement]) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from lxml.etree import _Element as Element
 
 from eadmods.model import Title
+from eadmods.sources.parsing import local_name
 from eadmods.values.text import tidy
 
 _BLOCKS = {"lb", "p", "head", "item", "addressline", "row", "chronitem", "defitem"}
@@ -36,8 +37,9 @@ def _joined(element: Element, without: str = "") -> str:
     """With a line separator wherever a line ends, which `tidy` takes for a space."""
     pieces = [element.text or ""]
     for child in element:
-        gap = _LINE_END if child.tag in _BLOCKS else " " if child.tag in _CELLS else ""
-        inner = _joined(child) if isinstance(child.tag, str) and child.tag != without else ""
+        name = local_name(child)
+        gap = _LINE_END if name in _BLOCKS else " " if name in _CELLS else ""
+        inner = _joined(child) if name and name != without else ""
         pieces += gap, inner, gap, child.tail or ""
     return "".join(pieces)
 
@@ -57,7 +59,7 @@ def text_without_heading(item: Element | str) -> str:
 def heading_of(item: Element | str) -> str:
     if isinstance(item, str):
         return ""
-    return first_text(item.findall("head")) or tidy(item.get("type") or item.get("label") or "")
+    return first_text(item.findall("{*}head")) or tidy(item.get("type") or item.get("label") or "")
 
 
 def lines_of(item: Element | str) -> list[str]:

@@ -228,3 +228,26 @@ def test_exports_are_valid_and_every_link_leads_to_a_file(name, tmp_path):
     eadmods.export(written, tmp_path / "again", config=config, mets_base=base)
     assert contents(tmp_path / "again", "*.xml") == contents(out, "*.xml")
     assert eadmods.validate(out).ok
+
+
+def test_a_line_break_parts_the_words_in_the_made_tektonik(desk):
+    ead = licensed().replace("<unittitle>Bestand", "<unittitle>Rat<lb/>der Stadt").replace("v Nord", "v<lb/>Nord")
+    desk.export(ead.replace("<unitid>A<", "<unitid>A<lb/>1<"))
+    made = delivered(desk, "tektonik/tektonik-de-own1")
+    assert made.all("//e:corpname | //e:c/e:c/e:did/*") == ["Stadtarchiv Nord", "A 1", "Rat der Stadt"]
+
+
+@pytest.mark.parametrize(
+    ("head", "listed"),
+    [
+        ("Interne<lb/>Notiz", "Interne Notiz"),
+        ("Notiz<lb/>intern", "Notiz intern"),
+        ("<emph>Interne</emph> Notiz", "Interne Notiz"),
+        ("Interne Bearbeiter<lb/>notiz", "Interne Bearbeiternotiz"),
+    ],
+)
+def test_a_heading_with_markup_warns_and_can_be_dropped(desk, head, listed):
+    ead = licensed(unit(body=f"<odd><head>{head}</head><p>x</p></odd>{image()}"))
+    assert "ead-odd-internal" in codes(desk.export(ead))
+    desk.export(ead, settings=SETTINGS + f'[export]\ndrop_odd = ["{listed}"]')
+    assert not delivered(desk).all("//e:odd")

@@ -112,3 +112,9 @@ def test_comments_that_are_harmless_or_not_delivered_need_none(desk):
     )
     assert "held-back" in codes(report) and not to_review(report)
     assert b"GEHEIM" not in (desk.out / "findbuch/fonds.xml").read_bytes()
+
+
+@pytest.mark.parametrize("body", [ONLY_VIEWER, image()], ids=["viewer", "image"])
+def test_the_heading_of_terms_is_not_among_their_words(desk, body):
+    free = "<userestrict><head>Benutzung</head><p>keine</p></userestrict>"
+    assert "licence-contradicted" not in codes(desk.export(findbuch(unit(body=free + body), unit("u2"))))
