@@ -12,6 +12,7 @@ from werkzeug.wrappers import Response as Redirect
 
 from eadmods.app.background import Background, Refusal
 from eadmods.app.job import Job, remember
+from eadmods.app.stamps import stamp_of
 from eadmods.app.tasks import Done, Needs, Removal
 from eadmods.findings.messages import Message, entry
 from eadmods.findings.report import Report
@@ -40,7 +41,7 @@ class Workbench:
         self.next_page = "steps.start"
         self.problem: Message | str = ""
         self.lock = Lock()
-        self._converted: dict[Path, int] | None = None
+        self._converted: int | None = None
 
     def change(self, job: Job) -> None:
         """What was found out about other files does not hold for these."""
@@ -59,14 +60,10 @@ class Workbench:
     def has_output(self) -> bool:
         return bool(self.job.output) and Path(self.job.output, "report.json").is_file()
 
-    def _stamps(self) -> dict[Path, int]:
-        chosen = map(Path, [*self.job.inputs, self.job.config])
-        return {path: path.stat().st_mtime_ns for path in chosen if path.is_file()}
-
     @property
     def is_outdated(self) -> bool:
-        """Whether the finding aids or the settings are no longer those of the last run."""
-        return self._converted not in (None, self._stamps())
+        """Whether the finding aids, the pages or the settings are no longer those of the last run."""
+        return self._converted is not None and self._converted != stamp_of(self.job)
 
     def stored_report(self) -> dict[str, Any]:
         """The report in the folder holds days later too, when the upload is done."""
@@ -77,7 +74,7 @@ class Workbench:
 
     def start(self, task: Callable[..., object], *arguments: object, keep: str, then: str, back: str) -> Redirect:
         """The result is kept under the name `keep`, and shown on the page `then`. Without one, it goes `back`."""
-        stamps = self._stamps()
+        stamp = stamp_of(self.job) if keep == "done" else None
 
         def finish(result: object) -> None:
             with self.lock:
@@ -88,7 +85,7 @@ class Workbench:
                 else:
                     setattr(self, keep, result)
                     self.next_page = then
-                    self._converted = stamps if keep == "done" else self._converted
+                    self._converted = stamp if keep == "done" else self._converted
                 self.running = None
 
         with self.lock:

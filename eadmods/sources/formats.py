@@ -42,6 +42,7 @@ EAD_FORMAT = SourceFormat(
     "ead-ddb", lambda source: True, EadReader, frozenset({"c", "dsc"}), frozenset({"ead", "archdesc"})
 )
 FORMATS = [MAB_FORMAT, EAD_FORMAT]
+ENDINGS = (XML, *(ending for known in FORMATS for ending in known.endings))
 
 
 def _holds(test: Callable[[Source], bool], source: Source) -> bool:
@@ -64,8 +65,7 @@ def _is_unrelated(source: Source) -> bool:
 
 def find_inputs(inputs: Iterable[Path], problems: list[Notice], skip: Skip) -> list[Source]:
     """The sources of a conversion."""
-    endings = (XML, *(ending for known in FORMATS for ending in known.endings))
-    found = {source: format_of(source) for source in find_sources(inputs, problems, skip, endings)}
+    found = {source: format_of(source) for source in find_sources(inputs, problems, skip, ENDINGS)}
     sources = [source for source in found if not _holds(_is_unrelated, source)]
     for known in FORMATS:
         if known.joins and (first := next((source for source in sources if found[source] is known), None)):
