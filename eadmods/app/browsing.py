@@ -11,19 +11,21 @@ import platformdirs
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue as Answer
 
-from eadmods.app.job import CAN_DERIVE, TABLES, Job
+from eadmods.app.job import Job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.causes import cause_of
 from eadmods.findings.messages import Message, words
+from eadmods.pages.page_sources import can_derive
 from eadmods.sources.formats import MAB_FORMAT
+from eadmods.values.mediatypes import TABLE_SUFFIXES
 from eadmods.values.text import natural_order
 
 pages = Blueprint("browsing", __name__)
 # For each field of a job, the kinds of file that it takes. All but the settings take a folder too.
 _SUFFIXES = {
-    "inputs": (".xml", ".zip", ".ead", *TABLES, *MAB_FORMAT.endings),
+    "inputs": (".xml", ".zip", ".ead", *TABLE_SUFFIXES, *MAB_FORMAT.endings),
     "scans": (),
-    "pages": (".txt", *TABLES),
+    "pages": (".txt", *TABLE_SUFFIXES),
     "output": (),
     "config": (".toml",),
 }
@@ -103,5 +105,5 @@ def choose(what: str) -> Answer:
         bench.problem = Message("app.bad-name" if chosen else "app.nothing-chosen")
         return go(".browse", what=what, folder=folder)
     job = bench.job.with_inputs(chosen) if what == "inputs" else replace(bench.job, **{what: chosen[0]})  # type: ignore[arg-type]
-    bench.change(replace(job, derivatives=CAN_DERIVE) if what == "scans" else job)
+    bench.change(replace(job, derivatives=can_derive()) if what == "scans" else job)
     return go("steps.files")

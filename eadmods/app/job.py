@@ -7,7 +7,6 @@ import shlex
 import sys
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
-from importlib.util import find_spec
 from pathlib import Path
 from typing import cast
 
@@ -16,10 +15,9 @@ from platformdirs import user_config_path
 from eadmods.commands.options import SETTINGS_FILE, Options
 from eadmods.findings.messages import words
 from eadmods.settings import Settings, load_settings
+from eadmods.values.mediatypes import TABLE_SUFFIXES
 
 FORMAT_VERSION = 1
-TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
-CAN_DERIVE = find_spec("pyvips") is not None
 
 
 @dataclass(frozen=True)
@@ -66,7 +64,7 @@ class Job:
     @property
     def lists(self) -> dict[str, str]:
         """The tables among the inputs, each with the file that it is imported to."""
-        tables = (Path(path) for path in self.inputs if path.lower().endswith(TABLES))
+        tables = (Path(path) for path in self.inputs if path.lower().endswith(TABLE_SUFFIXES))
         return {str(table): str(table.with_name(f"{table.name}.xml")) for table in tables}
 
     @property

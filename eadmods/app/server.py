@@ -11,10 +11,10 @@ from werkzeug.serving import WSGIRequestHandler, make_server
 
 from eadmods.app import browsing, results, steps
 from eadmods.app.workbench import Workbench
-from eadmods.findings.causes import cause_of
+from eadmods.findings.causes import port_failure
 from eadmods.findings.errors import UsageError
 from eadmods.findings.languages import speaking
-from eadmods.findings.messages import Message, words
+from eadmods.findings.messages import words
 
 _LOOPBACK = "127.0.0.1"
 _HEADERS = {
@@ -58,8 +58,7 @@ class AppServer:
             # Werkzeug would print its own complaint and exit.
             listener = socket.create_server((_LOOPBACK, port))
         except (OSError, OverflowError) as error:
-            cause = cause_of(error) if isinstance(error, OSError) else error
-            raise UsageError(Message("usage.port", port=port, cause=cause)) from error
+            raise UsageError(port_failure(port, error)) from error
         with listener:
             self._port = listener.getsockname()[1]
             self._server = make_server(

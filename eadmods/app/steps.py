@@ -10,11 +10,12 @@ from werkzeug.exceptions import InternalServerError
 
 from eadmods.app import tasks
 from eadmods.app.form import DROPPED, PUBLISHED, REVIEWED, Field, Form, Value, save
-from eadmods.app.job import CAN_DERIVE, Job, last_job
+from eadmods.app.job import Job, last_job
 from eadmods.app.workbench import go, page, workbench
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import LANGUAGES, Message, words
 from eadmods.findings.notices import failure
+from eadmods.pages.page_sources import can_derive
 
 pages = Blueprint("steps", __name__)
 _ROWS = 25
@@ -66,7 +67,7 @@ def switch_language() -> Answer:
 
 @pages.get("/files")
 def files() -> Answer:
-    return page("files.html", can_derive=CAN_DERIVE)
+    return page("files.html", can_derive=can_derive())
 
 
 @pages.get("/template/<any(list, books):kind>")

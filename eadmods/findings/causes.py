@@ -34,6 +34,10 @@ def cause_of(error: OSError) -> Message:
     return Message(f"cause.{_kind(error)}", text=error.strerror or str(error))
 
 
+def port_failure(port: int, error: OSError | OverflowError) -> Message:
+    return Message("usage.port", port=port, cause=cause_of(error) if isinstance(error, OSError) else error)
+
+
 def write_failure(path: object, error: OSError) -> Message:
     """With the remedy that fits its cause."""
     kind = _kind(error)

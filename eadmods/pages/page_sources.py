@@ -39,13 +39,17 @@ class PageOptions(NamedTuple):
     ocr: str | None = None
 
 
+def can_derive() -> bool:
+    return all(map(find_spec, ("PIL", "pyvips", "pypdfium2")))
+
+
 def _check(options: PageOptions, media_base: str, output_folder: Path) -> None:
     scans = options.scans
     if (options.tiles or options.ocr is not None) and not options.derivatives:
         raise UsageError(Message("derivative-options.no-derivatives", option="--tiles" if options.tiles else "--ocr"))
     if options.derivatives and not scans:
         raise UsageError(Message("scan-options.no-scans"))
-    if options.derivatives and not all(map(find_spec, ("PIL", "pyvips", "pypdfium2"))):
+    if options.derivatives and not can_derive():
         raise UsageError(Message("usage.extra-missing", option="--derivatives", extra="images"))
     if scans and not scans.is_dir():
         raise UsageError(Message("usage.no-such-folder", path=scans))

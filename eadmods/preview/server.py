@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from eadmods.findings.causes import port_failure
 from eadmods.findings.errors import UsageError
-from eadmods.findings.messages import Message
 from eadmods.preview.site import Site
 from eadmods.values.mediatypes import extension_of, mime_of
 
@@ -61,7 +61,7 @@ class Server(ThreadingHTTPServer):
         try:
             super().__init__(("127.0.0.1", port), _Handler)
         except (OSError, OverflowError) as error:
-            raise UsageError(Message("usage.port", port=port, cause=error)) from error
+            raise UsageError(port_failure(port, error)) from error
 
     @property
     def url(self) -> str:

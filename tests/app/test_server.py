@@ -1,5 +1,6 @@
 """The app as any program on the machine can reach it."""
 
+import os
 import shutil
 import socket
 import time
@@ -15,6 +16,7 @@ from helpers import SAMPLES, SETTINGS, findbuch, image, unit
 
 import eadmods
 from eadmods.app.server import AppServer
+from eadmods.preview.server import Server
 
 FORM = {f"{section}-{key}": value for section, keys in tomllib.loads(SETTINGS).items() for key, value in keys.items()}
 
@@ -61,9 +63,10 @@ def test_each_start_has_its_own_secret(start_app):
     assert urlsplit(start_app().url).path != urlsplit(start_app().url).path
 
 
-def test_a_port_that_is_taken():
+@pytest.mark.parametrize("serve", [partial(AppServer, language="en"), partial(Server, None)], ids=["app", "preview"])
+def test_a_port_that_is_taken(serve):
     with socket.create_server(("127.0.0.1", 0)) as other, pytest.raises(eadmods.UsageError, match="another program"):
-        AppServer(other.getsockname()[1], "en")
+        serve(other.getsockname()[1])
 
 
 @pytest.mark.parametrize("route", ["settings", "check", "run", "removal", "publish", "progress"])
@@ -162,3 +165,30 @@ def test_the_links_are_sound_only_once_the_mets_files_are_uploaded_too(desk, vis
         shutil.copytree(desk.folder / "eadmods-Ausgabe/mets", desk.folder / "www/mets")
         assert "link-broken" not in visitor.send_form("publish").text
         web.shutdown()
+
+
+def test_a_yes_goes_when_anything_that_was_read_changes(desk, visitor):
+    read = [desk.write("in/sub/a.xml", findbuch(unit(), unit("u2"))), desk.write("scans/u1/1.jpg", "a")]
+    read.append(desk.write("pages.csv", "id;url\nu2;1.jpg\n"))
+    desk.write("in/eadmods.toml", SETTINGS + '[scans]\ntable = "../pages.csv"')
+    visitor.send_form("browse/inputs", folder=desk.folder / "in", whole="")
+    visitor.send_form("browse/scans", folder=desk.folder / "scans", whole="")
+    visitor.send_form("files", next="")
+    visitor.send_form("settings", **FORM)
+    outdated = "seit dem letzten Lauf geändert"
+    assert outdated not in visitor.send_form("run", command="export").text
+    assert list(desk.folder.glob("in/eadmods-Ausgabe/mets/*/*.xml"))
+    for name in ("in/Brief.docx", "scans/u1/Thumbs.db"):
+        desk.write(name, "")
+    for path in read:
+        assert outdated not in visitor.get("run").text
+        before = path.stat()
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns + 10**10))
+        assert outdated in visitor.get("run").text, path
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+    for name in ("in/b.xml", "scans/u2/1.jpg"):
+        added = desk.write(name, "")
+        assert outdated in visitor.get("run").text, name
+        added.unlink()
+    read[1].rename(read[1].with_name("2.jpg"))
+    assert outdated in visitor.get("run").text

@@ -15,17 +15,17 @@ from eadmods.pages.existing.reading import Companion, OtherFile, read_page_lists
 from eadmods.pages.matching import Candidate, UnitIndex
 from eadmods.pages.survey import Survey, notice_about
 from eadmods.sources.files import Skip, walk
-from eadmods.values.mediatypes import extension_of, mime_of
+from eadmods.values.mediatypes import TABLE_SUFFIXES, extension_of, mime_of
 from eadmods.values.text import abridged
 
 _EXTENSIONS = ("xml", "mets", "json", "jsonld")
-_TABLES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
+_OTHERS = (*TABLE_SUFFIXES, ".txt", ".html", ".htm", ".hocr")
 
 
 def _may_be_list(path: Path) -> bool:
     """An address need not end in an extension, and so a downloaded file may have none, or any."""
     extension = extension_of(path.name.replace("?", "_"))
-    if extension in _EXTENSIONS or mime_of(path.name) or extension in (*_TABLES, "html", "htm", "hocr"):
+    if extension in _EXTENSIONS or mime_of(path.name) or f".{extension}" in _OTHERS:
         return extension in _EXTENSIONS
     try:
         with path.open("rb") as stream:
