@@ -18,7 +18,7 @@ from eadmods.values.mediatypes import TABLE_SUFFIXES
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
-_REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]*);")
+_REFERENCE = re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]*);")
 _ENTITY_DECLARATION = re.compile(r"<!ENTITY\s+(\w+)\s+(SYSTEM|PUBLIC)?")
 # Word processors store line and page breaks as these two.
 _BREAKS_TO_SPACES = bytes.maketrans(b"\x0b\x0c", b"  ")
@@ -28,6 +28,9 @@ _EXTERNAL_PARAMETER = re.compile(r"<!ENTITY\s+%\s+([\w.:-]+)\s+(?:SYSTEM|PUBLIC)
 # The first bytes, in UTF-8, of combining accents and of the two code points that XML forbids at the top.
 _RARE_STARTS = b"\xcc\xcd\xef"
 _OVERLAP = 2048
+_WITHIN_A_LETTER = bytes(range(0x80, 0xC0))
+# The first bytes of accents, and what closing marks are made of.
+_NO_START = _WITHIN_A_LETTER + b"\xcc\xcd]-?>"
 _MAX_TEXT = 10_000_000
 _WINDOWS_ALIASES = {"utf-8", "ascii", "iso8859-1", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"}
 
@@ -49,7 +52,7 @@ class Decoder:
         # False as long as the text given out so far cannot hold a mark for internal content.
         self.may_be_internal = False
         self._own_entities: set[str] = set()
-        self._lacks_xlink = self._is_wide = False
+        self._lacks_xlink = self._is_wide = self._is_utf8 = False
         self._chunk_count = self._chunks_done = 0
         self._encoding = self._survey()
 
@@ -98,6 +101,8 @@ class Decoder:
             before = window[-_OVERLAP:]
             self._chunk_count += 1
         self._lacks_xlink = uses_xlink and not declares_xlink
+        # A file may also break off within its last letter.
+        self._is_utf8 = not invalid and not as_utf8.decode(b"", final=True)
         is_table = self.source.name.lower().endswith(TABLE_SUFFIXES)
         if start.startswith(b"PK\x03\x04"):
             raise Fault(Message("not-ead.table" if is_table else "not-ead.office"))
@@ -128,36 +133,36 @@ class Decoder:
             self.mended.append(mended)
             self.notices.append(Notice(message, self.source.name, line))
 
-    def _texts(self) -> Iterator[str]:
-        """The text in pieces that split no reference, no closing mark and no letter from its accent."""
-        rest = ""
+    def _pieces(self) -> Iterator[bytes]:
+        """UTF-8 in pieces that split no reference, no closing mark and no letter from its accent."""
+        chunks = self._narrow_chunks()
+        if not self._is_utf8:
+            chunks = (text.encode() for text in codecs.iterdecode(chunks, self._encoding, AS_WINDOWS))
+        rest = b""
         self._chunks_done = 0
-        for text in codecs.iterdecode(self._narrow_chunks(), self._encoding, AS_WINDOWS):
+        for chunk in chunks:
             self._chunks_done += 1
-            text = rest + text
-            cut = text.rfind("<", -_OVERLAP)
-            if cut < 0:
-                cut = max(text.rfind(mark, -_OVERLAP) for mark in " &")
-            if cut < 0:
-                cut = len(text.rstrip("]-?"))
-            text, rest = (text[:cut], text[cut:]) if cut > 0 and len(text) > _OVERLAP else (text, "")
-            yield text
+            rest += chunk
+            if len(rest) > _OVERLAP:
+                cut = _safe_cut(rest)
+                yield rest[:cut]
+                rest = rest[cut:]
         yield rest
 
     def chunks(self) -> Iterator[bytes]:
-        line, since_tag, before, awaited = 1, 0, b"", ""
-        for index, text in enumerate(self._texts()):
+        line, since_tag, before, awaited = 1, 0, b"", b""
+        for index, raw in enumerate(self._pieces()):
             if index == 0:
-                text = self._mend_start(text)
-            if "!" in text and ("<!ENTITY" in text or "<!ATTLIST" in text):
+                raw = self._mend_start(raw.decode()).encode()
+            if b"!" in raw and (b"<!ENTITY" in raw or b"<!ATTLIST" in raw):
                 self.may_be_internal = True
-                for name, external in _ENTITY_DECLARATION.findall(text):
+                for name, external in _ENTITY_DECLARATION.findall(raw.decode()):
                     (self.external_entities if external else self._own_entities).add(name)
-            pieces, awaited = split_literals(text, awaited)
-            text = "".join(piece if literal else _REFERENCE.sub(self._resolve, piece) for piece, literal in pieces)
-            raw = text.encode()
+            pieces, awaited = split_literals(raw, awaited)
+            raw = b"".join(piece if literal else _REFERENCE.sub(self._resolve, piece) for piece, literal in pieces)
             if any(start in raw for start in _RARE_STARTS):
-                raw = unicodedata.normalize("NFC", text).replace("\ufffe", "\0").replace("\uffff", "\0").encode()
+                text = unicodedata.normalize("NFC", raw.decode())
+                raw = text.replace("\ufffe", "\0").replace("\uffff", "\0").encode()
             clean = raw
             # Looking for each byte on its own is several times faster than one pass for all.
             if controls := [raw.index(code) for code in _FORBIDDEN if code in raw]:
@@ -187,17 +192,26 @@ class Decoder:
             text = re.sub(r"<(?:\w+:)?ead(?=[\s>])", r'\g<0> xmlns:xlink="http://www.w3.org/1999/xlink"', text, count=1)
         return text
 
-    def _resolve(self, reference: re.Match[str]) -> str:
-        name = reference[1]
+    def _resolve(self, reference: re.Match[bytes]) -> bytes:
+        name = reference[1].decode()
         if name.startswith("#"):
             code = int(name[2:], 16) if name[1] in "xX" else int(name[1:])
             # Forbidden characters and accents are spelled out so that the later steps see them.
             spell_out = (code < 32 and code not in b"\t\n\r") or 0x300 <= code < 0x370 or code in (0xFFFE, 0xFFFF)
-            return chr(code) if spell_out else reference[0]
+            return chr(code).encode() if spell_out else reference[0]
         if name in self._own_entities or f"{name};" not in html5:
             return reference[0]
         self._note(Message("xml-fault.entities"))
-        return "".join(f"&#{ord(c)};" if c in "<>&\"'\n" else c for c in html5[f"{name};"])
+        return "".join(f"&#{ord(c)};" if c in "<>&\"'\n" else c for c in html5[f"{name};"]).encode()
+
+
+def _safe_cut(data: bytes) -> int:
+    """Near the end, before a tag or a word if there is one, and else before a letter."""
+    for marks in (b"<", b" &"):
+        if (cut := max(data.rfind(mark, -_OVERLAP) for mark in marks)) > 0:
+            return cut
+    end = data[-_OVERLAP:]
+    return len(data) - len(end) + len(end.rstrip(_NO_START) or end.rstrip(_WITHIN_A_LETTER)) - 1
 
 
 def line_breaks_in(data: bytes) -> int:

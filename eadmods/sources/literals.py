@@ -2,26 +2,26 @@
 
 import re
 
-_ENDS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
-_START = re.compile("|".join(map(re.escape, _ENDS)))
+_ENDS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
+_START = re.compile(b"|".join(map(re.escape, _ENDS)))
 
 
-def split_literals(text: str, awaited: str) -> tuple[list[tuple[str, bool]], str]:
-    """The text in pieces, each with whether it is literal.
+def split_literals(data: bytes, awaited: bytes) -> tuple[list[tuple[bytes, bool]], bytes]:
+    """The data in pieces, each with whether it is literal.
 
-    `awaited` is the mark that ends a literal still open before the text. The one open after it is returned.
+    `awaited` is the mark that ends a literal still open before the data. The one open after it is returned.
     """
-    if not awaited and "!" not in text and "?" not in text:
-        return [(text, False)], ""
+    if not awaited and b"!" not in data and b"?" not in data:
+        return [(data, False)], b""
     pieces, start = [], 0
-    while start < len(text):
+    while start < len(data):
         is_literal = bool(awaited)
         if is_literal:
-            found = text.find(awaited, start)
-            end, awaited = (len(text), awaited) if found < 0 else (found + len(awaited), "")
+            found = data.find(awaited, start)
+            end, awaited = (len(data), awaited) if found < 0 else (found + len(awaited), b"")
         else:
-            opening = _START.search(text, start)
-            end, awaited = (opening.end(), _ENDS[opening[0]]) if opening else (len(text), "")
-        pieces.append((text[start:end], is_literal))
+            opening = _START.search(data, start)
+            end, awaited = (opening.end(), _ENDS[opening[0]]) if opening else (len(data), b"")
+        pieces.append((data[start:end], is_literal))
         start = end
     return pieces, awaited

@@ -103,6 +103,17 @@ def test_references_and_accents_survive_chunk_borders(desk):
     assert desk.one(findbuch(unit(title=title))).all("//@LABEL") == [("üä " * 40_000).strip()]
 
 
+@pytest.mark.parametrize(("typed", "read"), [("u\u0308", "ü"), ("€", "€"), ("-", "-"), ("\u0323", "\u0323")])
+def test_no_letter_is_split_where_a_text_has_no_spaces(desk, typed, read):
+    path = desk.write("a.xml", f"<a>0{typed * 100_000}</a>")
+    chunks = [chunk.decode() for chunk in Decoder(Source(path, 1)).chunks()]
+    assert "".join(chunks) == f"<a>0{read * 100_000}</a>" and max(map(len, chunks)) < 2 * CHUNK
+
+
+def test_a_file_that_breaks_off_within_a_letter(desk):
+    assert codes(desk.convert(findbuch(unit(title="ü")).encode().partition(b"\xbc")[0])) == ["xml-broken"]
+
+
 def test_ead3(desk):
     desk.convert("""<ead xmlns="http://ead3.archivists.org/schema/"><control><recordid>fonds</recordid>
     <maintenanceagency><agencycode>US-x1</agencycode></maintenanceagency></control>

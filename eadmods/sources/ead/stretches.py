@@ -50,11 +50,11 @@ def in_stretches(
     chunks: Iterable[bytes], is_wanted: StretchFilter, may_be_internal: Callable[[], bool] = lambda: True
 ) -> Iterator[bytes]:
     """`may_be_internal` tells of the chunks so far, and saves searching them a second time."""
-    awaited, has_dtd = "", False
+    awaited, has_dtd = b"", False
     for index, chunk in enumerate(chunks):
         has_literals = bool(awaited) or (b"!" in chunk and b"<!" in chunk) or (b"?" in chunk and b"<?" in chunk)
         if has_literals:
-            _, awaited = split_literals(chunk.decode("latin-1"), awaited)  # the marks are ASCII
+            _, awaited = split_literals(chunk, awaited)
             has_dtd = has_dtd or b"<!ENTITY" in chunk or b"<!ATTLIST" in chunk
         if has_literals or has_dtd or _END not in chunk or (may_be_internal() and may_be_restricted(chunk)):
             yield chunk
