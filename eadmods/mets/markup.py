@@ -66,8 +66,10 @@ def mods_markup(elements: Iterable[ModsElement], line: str) -> bytes:
         start, after_text, after_children, inner_line = _tags(tag, pairs, line)
         if text:
             markup = start + escape(text).encode() + after_text
+        elif children and (inner := mods_markup(children, inner_line)):
+            markup = start + inner + after_children
         else:
-            markup = (inner := mods_markup(children, inner_line)) and start + inner + after_children
+            continue
         if written is not None:
             written[line] = markup
         pieces.append(markup)

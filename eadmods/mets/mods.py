@@ -4,14 +4,14 @@ from functools import lru_cache
 
 from eadmods.model import FindingAid, ModsElement, Record
 from eadmods.mods.arrangement import arranged
-from eadmods.mods.elements import find, find_text, is_filled, parent_element, text_element, without_empty
+from eadmods.mods.elements import find, find_text, is_filled, parent_element, recurring, text_element, without_empty
 from eadmods.mods.values import record_info
 from eadmods.settings import Digitization
 from eadmods.values.ids import with_prefix
 from eadmods.values.language_names import name_of_language
 from eadmods.values.roles import role_label
 
-_STANDARD = parent_element("recordInfo", text_element("descriptionStandard", "DFG-Viewer/Archiv v2.3"))
+_STANDARD = recurring(parent_element("recordInfo", text_element("descriptionStandard", "DFG-Viewer/Archiv v2.3")))
 
 _ONCE_IN_A_FILE = ("recordInfo", "physicalDescription")
 _NOTED = {"note", "name", "language", "accessCondition"}
@@ -36,7 +36,6 @@ def backlink(record: Record) -> ModsElement:
     return parent_element("location", text_element("url", record.backlink, access="object in context"))
 
 
-@lru_cache(maxsize=4096)
 def _as_note(element: ModsElement) -> ModsElement | None:
     """For what the viewer shows only as a note inside `original`."""
     if element.tag == "note":
@@ -60,6 +59,17 @@ def _as_note(element: ModsElement) -> ModsElement | None:
 
 
 @lru_cache(maxsize=1024)
+def _notes(noted: tuple[ModsElement, ...]) -> tuple[ModsElement, ...]:
+    return tuple(map(recurring, dict.fromkeys(filter(None, map(_as_note, noted)))))
+
+
+@lru_cache(maxsize=1024)
+def _extent(described: tuple[ModsElement, ...]) -> ModsElement:
+    extents = (child for element in described for child in element.children if child.tag == "extent")
+    return recurring(parent_element("physicalDescription", *dict.fromkeys(extents)))
+
+
+@lru_cache(maxsize=1024)
 def _production(wording: str) -> ModsElement:
     return parent_element("originInfo", text_element("dateCreated", wording, keyDate="yes"), eventType="production")
 
@@ -70,20 +80,20 @@ def original(record: Record, origin: ModsElement | None = None) -> ModsElement:
     A title here would be shown a second time, so the record id stands in for it.
     `origin` replaces the date of creation.
     """
-    held, extents, notes = [], [], []
+    held, described, noted = [], [], []
     for element in record.description:
         if (tag := element.tag) == "location":
             held += [child for child in element.children if child.tag != "url"]
         elif tag == "physicalDescription":
-            extents += [child for child in element.children if child.tag == "extent"]
-        elif tag in _NOTED and (note := _as_note(element)):
-            notes.append(note)
+            described.append(element)
+        elif tag in _NOTED:
+            noted.append(element)
     return parent_element(
         "relatedItem",
         parent_element("location", *sorted(held)),
         origin or _production(record.date.wording if record.date else ""),
-        parent_element("physicalDescription", *dict.fromkeys(extents)),
-        *dict.fromkeys(notes),
+        _extent(tuple(described)),
+        *_notes(tuple(noted)),
         identity(record.id, record.aid),
         type="original",
     )
