@@ -17,21 +17,21 @@ from eadmods.xpath.nodes import NodeTree
 
 def build(field: Field, items: list[Item], tree: NodeTree, say: Say) -> tuple[ModsElement, ...]:
     elements: tuple[ModsElement, ...] = ()
-    read = READERS[field.reader]
+    read, put = READERS[field.reader], place if field.recurs else place_anew
     if not field.parts and not field.text:
         for value in read(items, say):
-            elements += place(field, value)
+            elements += put(field, value)
         return elements
     # The reader for dates makes one value of all items.
     for group in [items] if field.reader == "date" else [[item] for item in items]:
         attributes, children = _content(field, group[0], tree, say)
         if field.is_composite:
-            elements += place(field, None, attributes, children) if children else ()
+            elements += put(field, None, attributes, children) if children else ()
             continue
         for value in read(
             [found for item in group for found in field.text.select(item, tree)] if field.text else group, say
         ):
-            elements += place(field, value, attributes, children)
+            elements += put(field, value, attributes, children)
     return elements
 
 

@@ -19,6 +19,7 @@ from eadmods.xpath.reach import Frames
 ENTRY_KEYS = ("select", "element", "attributes", "content", "reader", "feeds", "unless", "profile")
 # A link lies in a group, which lies in the component.
 _LINK_DEPTH = 2
+_ONE_UNITS_OWN = ("titleInfo", "identifier", "recordIdentifier", "shelfLocator", "dateCreated")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,8 @@ class Field:
     text: Selection | None = None
     parts: tuple[tuple[Part, Selection], ...] = ()
     is_composite: bool = False
+    # Whether many units are likely to have the same value.
+    recurs: bool = True
     feeds: str = ""
     unless: str = ""
     profile: str = ""
@@ -105,6 +108,7 @@ def parse_field(
         for name, xpath in content.items()
     }
     targets, filled = tuple(p.target for p in placements), tuple((part, given[part.key]) for part in parts)
+    text, recurs = given.get("."), not any(target[-1].tag in _ONE_UNITS_OWN for target in targets)
     return Field(
-        key, selection, reader, where, is_own, tuple(elements), targets, given.get("."), filled, is_composite, **words
+        key, selection, reader, where, is_own, tuple(elements), targets, text, filled, is_composite, recurs, **words
     )

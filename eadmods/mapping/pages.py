@@ -19,7 +19,8 @@ from eadmods.values.mediatypes import ALTO, IIIF, JPEG, NOT_DISPLAYABLE, REFEREN
 _PAGE_IN_ROLE = re.compile(
     r"first|last|(?:erste|letzte)[rs]?|(?:premi|derni)[eè]re?|recto|verso|front|back|vorder|rück|\d+$|[\W_]"
 )
-_are_plain_jpegs = re.compile(rf"(?:{addresses.PLAIN}(?<=\.jpg)\0)*+").fullmatch
+_JPEG_PATH = rf"{addresses.PLAIN_PATH}(?<=\.jpg)\0"
+_are_plain_jpegs = re.compile(rf"({addresses.PLAIN_HOST}){_JPEG_PATH}(?:\1{_JPEG_PATH})*+|").fullmatch
 
 # Gives the page names that the map finds for each link.
 NamesOf = Callable[[list[Element]], list[tuple[str, ...]]]
@@ -55,7 +56,7 @@ def count_pages(links: list[Link]) -> int:
 
 
 def plain_pages(items: list[Element | str], is_placeholder: Search | None, names_of: NamesOf) -> Media | None:
-    """A shortcut for the usual unit, in which each group is one sound link to a JPEG. None for any other."""
+    """A shortcut for the usual unit: each group is one sound link to a JPEG, all on one host. None for any other."""
     links = [item for item in items if not isinstance(item, str) and item.get(ROLE) == "image_full"]
     urls = [link.get(HREF, "") for link in links]
     if not len(items) == len(set(urls)) == len({link.getparent() for link in links}):

@@ -32,9 +32,6 @@ from eadmods.values.record_types import resource_type
 from eadmods.values.text import fits_any
 from eadmods.xpath.expression import Item
 
-# The readers whose values hardly recur, and would only push others out of the cache.
-_UNIQUE = frozenset(["id", "title", "shelfmark", "backlink"])
-
 
 class Mapper:
     """Maps the units of one finding aid. `supplied` holds pages from outside it, by the unit's number."""
@@ -93,7 +90,7 @@ class Mapper:
             elif entry.is_own and entry.parts and (value := own.get(entry.reader)):
                 elements = build_own(entry, value, selector.items(entry.selection, element), selector.tree, say)
             elif entry in self._own:
-                put = place_anew if entry.reader in _UNIQUE else place
+                put = place if entry.recurs else place_anew
                 elements = put(entry, value) if (value := own.get(entry.reader)) else ()
             elif entry.unless not in placed and (items := selector.items(entry.selection, element)):
                 elements = build(entry, items, selector.tree, say)

@@ -85,9 +85,8 @@ class Selector:
 
     def own_links(self) -> list[Element]:
         """The links in the current unit's description, but for those to its images."""
-        if not self._streams:
-            return [node for node in self.nodes if node.tag == LINK_TAG]
-        return list(self.nodes[0].iter(LINK_TAG)) if LINK_TAG in self._narrowed.tags else []
+        may_have = not self._streams or LINK_TAG in self._narrowed.tags
+        return [node for node in self.nodes if node.tag == LINK_TAG] if may_have else []
 
     def relevant(self, fields: list[Field], element: Element) -> list[Field]:
         """Those that may find something for the current unit. Most fields are for what most units lack."""

@@ -1,7 +1,6 @@
 """Indented XML as plain strings, which is several times faster than building a tree.
 
 Each element starts with a line break. One without content gives "", so no empty element is ever written.
-Small pieces are cached, since most recur from unit to unit.
 """
 
 from collections.abc import Iterable
@@ -21,7 +20,6 @@ def indent(content: str, levels: int) -> str:
     return content.replace("\n", "\n" + "  " * levels)
 
 
-@lru_cache(maxsize=1024)
 def attribute(name: str, value: str) -> str:
     if not value:
         return ""
@@ -34,7 +32,6 @@ def attributes(**values: str) -> str:
     return "".join([attribute(name, value) for name, value in values.items()])
 
 
-@lru_cache(maxsize=1024)
 def leaf(tag: str, text: str, attrs: str = "") -> str:
     return f"\n<{tag}{attrs}>{escape(text)}</{tag}>" if text else ""
 
@@ -55,7 +52,7 @@ def _tags(tag: str, pairs: Attributes, line: str) -> tuple[bytes, bytes, bytes, 
 
 
 def mods_markup(elements: Iterable[ModsElement], line: str) -> bytes:
-    """`line` is the line break and the indentation before each."""
+    """`line` is the line break and the indentation before each. An element that recurs is written only once."""
     pieces = []
     for element in elements:
         written = element.__dict__ if type(element) is Recurring else None

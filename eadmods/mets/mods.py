@@ -4,7 +4,16 @@ from functools import lru_cache
 
 from eadmods.model import FindingAid, ModsElement, Record
 from eadmods.mods.arrangement import arranged
-from eadmods.mods.elements import find, find_text, is_filled, parent_element, recurring, text_element, without_empty
+from eadmods.mods.elements import (
+    find,
+    find_text,
+    is_filled,
+    new_element,
+    parent_element,
+    recurring,
+    text_element,
+    without_empty,
+)
 from eadmods.mods.values import record_info
 from eadmods.settings import Digitization
 from eadmods.values.ids import with_prefix
@@ -69,9 +78,9 @@ def _extent(described: tuple[ModsElement, ...]) -> ModsElement:
     return recurring(parent_element("physicalDescription", *dict.fromkeys(extents)))
 
 
-@lru_cache(maxsize=1024)
 def _production(wording: str) -> ModsElement:
-    return parent_element("originInfo", text_element("dateCreated", wording, keyDate="yes"), eventType="production")
+    date = new_element(("dateCreated", (("keyDate", "yes"),), wording, ()))
+    return new_element(("originInfo", (("eventType", "production"),), "", (date,)))
 
 
 def original(record: Record, origin: ModsElement | None = None) -> ModsElement:

@@ -7,8 +7,8 @@ from urllib.parse import quote, unquote, urljoin
 VIEWER = "https://dfg-viewer.de/show/?tx_dlf[id]="
 
 # Most links need no work at all.
-PLAIN = r"https?://[a-z0-9-]++(?:\.[a-z0-9-]++)++/[A-Za-z0-9_./~-]*+(?<!\.)"
-is_plain = re.compile(PLAIN).fullmatch
+PLAIN_HOST, PLAIN_PATH = r"https?://[a-z0-9-]++(?:\.[a-z0-9-]++)++/", r"[A-Za-z0-9_./~-]*+(?<!\.)"
+is_plain = re.compile(PLAIN_HOST + PLAIN_PATH).fullmatch
 
 # What the viewer's validator lets through.
 _ACCEPTABLE = re.compile(r"https?://[\w-]+(?:\.[\w-]+)+[\w.,@?^=%&:/~+#-]*(?<![.,:])", re.ASCII | re.IGNORECASE)
