@@ -29,21 +29,21 @@ def _position(number: int) -> ModsElement:
 
 
 @lru_cache(maxsize=256)
-def _details(levels: tuple[Level, ...]) -> dict[str, ModsElement]:
-    """Of the deepest level of each kind; but of the fonds, and not of a collection within it."""
-    deepest = {level.level: level for level in levels}
-    if levels and levels[0].level == "collection":
-        deepest["collection"] = levels[0]
-    return {kind: recurring(detail(kind, level.number)) for kind, level in deepest.items()}
+def _detail_above(kind: str, number: str) -> ModsElement:
+    return recurring(detail(kind, number))
 
 
 def hosts(record: Record) -> tuple[ModsElement, ...]:
     """The top-level host, whose part gives the unit's whole position, and the top-level part that it requires."""
     if not record.context:
         return ()
-    own, details = record.path[-1], _details(record.path[:-1])
-    if own.level != "collection" or record.path[0].level != "collection" or not details:
-        details = details | {own.level: detail(own.level, own.number)}
-    whole = parent_element("part", *filter(None, map(details.get, _DETAILS)))
+    deepest = {level.level: level for level in record.path}
+    if record.path[0].level == "collection":
+        deepest["collection"] = record.path[0]  # the fonds, not a collection within it
+    details = [
+        (detail if level is record.path[-1] else _detail_above)(level.level, level.number)
+        for level in filter(None, map(deepest.get, _DETAILS))
+    ]
+    whole = parent_element("part", *details)
     tag, attributes, _, (*above, _, identity) = _host(record.context, record.aid.isil, record.aid.id_prefix)
     return new_element((tag, attributes, "", (*above, whole, identity))), _position(record.position)

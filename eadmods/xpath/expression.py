@@ -51,6 +51,7 @@ class Expression:
             self._narrowed: dict[frozenset[object], Expression] = {}
             self._compile(self._token, None if self._shared else portable(self._token))
             wider = None if self._in_lxml or self._shared else portable(without_last_predicates(self._token))
+            # lxml can often tell that there is nothing to test, and then the corrections are never loaded.
             self._candidates = in_lxml(wider.text) if wider else None
             if self._in_lxml is None and not starts_with_step(self._token):
                 self._evaluation.try_without_document()

@@ -85,7 +85,8 @@ def test_the_lazy_node_tree_agrees_with_elementpaths_own(desk, xpath):
         assert Expression(xpath, FRAMES).select(found.element, NodeTree()) == reference
 
 
-def test_the_shipped_map_loads_without_the_corrections():
-    script = "import sys, eadmods.mapping.maps as m; m.load_maps(None, 'dfg'); print(*sys.modules)"
-    modules = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+def test_the_usual_finding_aid_converts_without_the_corrections(desk):
+    path = desk.write("in.xml", findbuch(unit("s", unit(), level="series", shelfmark="")))
+    script = "import sys, eadmods; eadmods.convert(*sys.argv[1:]); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script, path, desk.out], cwd=ROOT, text=True).split()
     assert "eadmods.xpath.expression" in modules and "eadmods.xpath.evaluation" not in modules
