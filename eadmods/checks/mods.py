@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 from eadmods.findings.messages import Message
 from eadmods.model import ModsElement
 from eadmods.mods.breaches import breaches
+from eadmods.mods.elements import new_element
 from eadmods.sources.namespaces import MODS, XLINK
 from eadmods.sources.parsing import line_of
 
@@ -33,12 +34,12 @@ def _attributes(pairs: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ..
 
 def _value(element: Element) -> ModsElement:
     text, children = element.text or "", []
-    for child in element[:]:
+    for child in element[:] if len(element) else ():
         text += child.tail or ""
         if isinstance(child.tag, str):
             children.append(_value(child))
     pairs = tuple(element.items())
-    return ModsElement(_tag(element.tag), pairs and _attributes(pairs), text.strip(), tuple(children))  # type: ignore[arg-type]
+    return new_element((_tag(element.tag), pairs and _attributes(pairs), text.strip(), tuple(children)))  # type: ignore[arg-type]
 
 
 def check_mods(record: Element, kind: str, profile: str) -> Iterator[tuple[Message, int | None]]:

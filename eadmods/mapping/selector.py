@@ -50,8 +50,9 @@ class Selector:
 
     def leave(self) -> None:
         """lxml frees a unit faster if nothing refers to its elements any more."""
-        self._element, self.nodes, self._numbers = None, [], {}
-        self.tree.read.clear()
+        if self._streams:
+            self._element, self.nodes, self._numbers = None, [], {}
+            self.tree.forget()
 
     def select(self, reader: str, element: Element) -> list[Item]:
         """What the unit's own field with this reader selects."""

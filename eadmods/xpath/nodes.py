@@ -46,6 +46,9 @@ class _Node(EtreeElementNode):
                     TextNode(child.tail, self, node.position + step)
         return self._children
 
+    def forget_children(self) -> None:
+        self._children = None
+
     @property
     def string_value(self) -> str:
         element: Any = self.value
@@ -79,6 +82,16 @@ class NodeTree:
         self.read: set[Element] = set()
         self.document: Any = None
         self.shared: dict[object, Any] = {}
+
+    def forget(self) -> None:
+        """Nodes refer to each other, and would hold their elements until Python next looks for cycles."""
+        self.read.clear()
+        if self.document is not None:
+            for node in self.document.tree.elements.values():
+                node.forget_children()
+            self.document.tree.elements.clear()
+            self.document.children.clear()
+            self.document = None
 
     def node(self, element: Element) -> Any:
         if self.document is None:

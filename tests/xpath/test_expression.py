@@ -1,5 +1,6 @@
 """Expressions mean what XPath 2.0 says, whichever way they are run."""
 
+import gc
 import subprocess
 import sys
 
@@ -90,3 +91,16 @@ def test_the_usual_finding_aid_converts_without_the_corrections(desk):
     script = "import sys, eadmods; eadmods.convert(*sys.argv[1:]); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script, path, desk.out], cwd=ROOT, text=True).split()
     assert "eadmods.xpath.expression" in modules and "eadmods.xpath.evaluation" not in modules
+
+
+def test_a_converted_unit_leaves_no_nodes_to_the_cycle_collector(desk):
+    gc.collect()
+    gc.disable()
+    try:
+        desk.convert(
+            findbuch(*(unit(f"u{n}") for n in range(30))), map="fields.title = 'upper-case(did/node()[last()])'"
+        )
+        nodes = [found for found in gc.get_objects() if type(found).__name__ == "_Node"]
+    finally:
+        gc.enable()
+    assert len(desk.names) == 30 and len(nodes) < 10
