@@ -53,7 +53,7 @@ def _is_contact(text: str) -> bool:
 
 
 # As mets:structMap//@FILEID, libxml2 would take quadratic time.
-_FILE_REFERENCES = "descendant::*[ancestor::mets:structMap]/@FILEID"
+_FILE_REFERENCES = "descendant::*/@FILEID[ancestor::mets:structMap]"
 
 METS_RULES = [
     Rule("mets-id", _IDS, must(is_xml_name)),

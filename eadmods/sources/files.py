@@ -157,14 +157,18 @@ def _members(path: Path, problems: list[Notice], endings: tuple[str, ...]) -> li
     return [Source(path, member.file_size, member=member.filename, stamp=stamp) for member in members]
 
 
-def _files(given: Path, problems: list[Notice], skip: Skip, endings: tuple[str, ...]) -> Iterator[Path]:
+def _files(given: Path, problems: list[Notice], skip: Skip, endings: tuple[str, ...]) -> Iterator[tuple[Path, Path]]:
+    """Each with the path that its links lead to."""
     if not given.is_dir():
-        yield given
+        yield given, Path(os.path.realpath(given))
         return
     for folder, names in walk(given, problems, skip):
         if ZIP_NAME in names and (folder / DELIVERY_FOLDERS[0]).is_dir():
             names.remove(ZIP_NAME)  # our own copy of the folders beside it
-        yield from (folder / name for name in names if name.lower().endswith((*endings, ".zip")))
+        real_folder = Path(os.path.realpath(folder))
+        for name in (name for name in names if name.lower().endswith((*endings, ".zip"))):
+            path = folder / name
+            yield path, Path(os.path.realpath(path)) if os.path.islink(path) else real_folder / name  # noqa: PTH114
 
 
 def find_sources(
@@ -172,13 +176,12 @@ def find_sources(
 ) -> list[Source]:
     """Every file once, in a fixed order. Folders and zips are searched for these endings."""
     sources: list[Source] = []
-    seen: set[str] = set()
+    seen: set[Path] = set()
     for given in inputs:
         if not os.path.exists(given):  # noqa: PTH110 - Path.exists raises for a name that is too long
             raise UsageError(Message("usage.no-such-input", path=given))
-        for path in _files(given, problems, skip, endings):
-            real = os.path.realpath(path)
-            if real in seen or (path != given and skip(Path(real))):
+        for path, real in _files(given, problems, skip, endings):
+            if real in seen or (path != given and skip(real)):
                 continue
             seen.add(real)
             try:
