@@ -12,7 +12,6 @@ from eadmods.findings.causes import cause_of
 from eadmods.findings.errors import UsageError
 from eadmods.findings.messages import Message, words
 from eadmods.findings.notices import Notice, as_causes
-from eadmods.mapping.hierarchy import Hierarchy
 from eadmods.mapping.inputs import MappedSource
 from eadmods.mapping.items import first_text
 from eadmods.mapping.records import Mapper
@@ -34,7 +33,7 @@ def known_settings(given: Path) -> dict[str, str | bool]:
         known: dict[str, str | bool] = {}
         try:
             for unit in islice((event for event in source.events() if isinstance(event, Unit)), _SAMPLE):
-                known = (known or _archive(source.mapper, unit)) | _needs(source.mapper.hierarchy, unit)
+                known = (known or _archive(source.mapper, unit)) | _needs(source.mapper, unit)
         except Exception as error:
             notices.append(source.stopped_by(error))
         if known:
@@ -46,7 +45,7 @@ def _archive(mapper: Mapper, unit: Unit) -> dict[str, str | bool]:
     labels = unit.element.xpath("ancestor::archdesc/did/repository/@label")
     roles = unit.element.xpath("ancestor-or-self::*/did/repository/corpname/@role")
     return {
-        "name": first_text(mapper.hierarchy.select("institution", unit.element)),
+        "name": first_text(mapper.selector.select("institution", unit.element)),
         "isil": mapper.aid.isil,
         "url": mapper.aid.site,
         "contact": mapper.aid.contact.removeprefix("mailto:"),
@@ -55,10 +54,11 @@ def _archive(mapper: Mapper, unit: Unit) -> dict[str, str | bool]:
     }
 
 
-def _needs(hierarchy: Hierarchy, unit: Unit) -> dict[str, str | bool]:
+def _needs(mapper: Mapper, unit: Unit) -> dict[str, str | bool]:
+    hierarchy = mapper.hierarchy
     hierarchy.enter(unit)
     ids = [hierarchy.stated_id(unit), *unit.element.xpath("daogrp/@id")]
-    shelfmark = first_text(hierarchy.select("shelfmark", unit.element))
+    shelfmark = first_text(mapper.selector.select("shelfmark", unit.element))
     needs: dict[str, str | bool] = {"id_prefix": "ve-"} if any(i and not is_xml_name(i) for i in ids) else {}
     is_bare = unit.level in ("file", "item") and with_fonds(shelfmark, hierarchy.fonds_name(unit)) != shelfmark
     return needs | ({"fonds_in_shelfmark": True} if is_bare else {})

@@ -31,10 +31,10 @@ def _position(unit: Unit) -> str:
 class Hierarchy:
     """For the units of one finding aid."""
 
-    def __init__(self, map_: Map, settings: Settings, aid_id: str, supplied: Mapping[int, SuppliedPages]) -> None:
-        self.selector = Selector(map_)
-        self.select = self.selector.select
-        self.ancestors: tuple[Level, ...] = ()
+    def __init__(
+        self, selector: Selector, map_: Map, settings: Settings, aid_id: str, supplied: Mapping[int, SuppliedPages]
+    ) -> None:
+        self._selector, self._select = selector, selector.select
         self._settings = settings
         self._aid_id = aid_id
         self._has_numbers = bool(map_.own["number"].expressions)
@@ -46,28 +46,31 @@ class Hierarchy:
 
     def enter(self, unit: Unit) -> None:
         """Call this before reading a unit."""
-        self.selector.enter(unit)
+        self._selector.enter(unit)
         if (holder := unit.element.getparent()) is not self._holder:
-            known, self._levels, self.ancestors, self._holder = self._levels, {}, (), None
+            known, self._levels, self._holder = self._levels, {}, None
             for ancestor in unit.lineage()[:-1]:
                 self._levels[ancestor.element] = known.get(ancestor.element) or self._ancestor(ancestor)
-                self.ancestors += (self._levels[ancestor.element],)
             self._holder = holder
-            self.selector.tree.read.clear()
+            self._selector.tree.read.clear()
+
+    @property
+    def ancestors(self) -> tuple[Level, ...]:
+        return tuple(self._levels.values())
 
     def _first(self, reader: str, element: Element) -> list[Item]:
         """For a field that has one value. What else it finds is not taken."""
-        items = self.select(reader, element)
+        items = self._select(reader, element)
         if len(items) < 2:
             return items
         first = [item for item in items if text_of(item)][:1]
-        self.selector.tree.read.difference_update(
+        self._selector.tree.read.difference_update(
             item for item in items if item not in first and [text_of(item)] != list(map(text_of, first))
         )
         return first
 
     def links(self, unit: Unit) -> list[Link]:
-        return read_links(self.select("links", unit.element), say_nothing)
+        return read_links(self._select("links", unit.element), say_nothing)
 
     def cited(self, level: Level, unit: Unit) -> Level:
         """With the shelfmark as it is to be published."""
@@ -81,15 +84,15 @@ class Hierarchy:
         top = self.ancestors[0] if self.ancestors else None
         if not top or top.level != "collection":
             return ""
-        outer = (self.select("shelfmark", above) for above in unit.lineage()[0].element.iterancestors())
+        outer = (self._select("shelfmark", above) for above in unit.lineage()[0].element.iterancestors())
         return top.shelfmark or next(filter(None, map(first_text, outer)), "") or top.title.text
 
     def is_chosen(self, unit: Unit) -> bool:
-        return self.selector.holds("unit", unit.element)
+        return self._selector.holds("unit", unit.element)
 
     def stated_id(self, unit: Unit) -> str:
         """Unchanged but for padding, since portal permalinks derive from it."""
-        for item in self.select("id", unit.element):
+        for item in self._select("id", unit.element):
             if identifier := item.strip() if isinstance(item, str) and item.isprintable() else text_of(item):
                 return self._as_first_exported(unit, identifier) if self._settings.export.id_prefix else identifier
         return ""
@@ -117,7 +120,7 @@ class Hierarchy:
         if not shelfmark:
             links = self.links(unit)
             marks += [level.title.text for level in self.ancestors]
-            marks += texts_of(self.select("date", unit.element))
+            marks += texts_of(self._select("date", unit.element))
             first = next((link for link in links if counts_for_id(link.address, link.role)), None)
             marks += [unquote(first.address).rpartition("/")[2]] if first else []
         return f"{slug(shelfmark or title)[:24].strip('-')}-{short_hash(chr(0).join(marks))}"
@@ -135,7 +138,7 @@ class Hierarchy:
         return self._levels.get(nearest)
 
     def context(self, element: Element) -> tuple[Level, ...]:
-        items = self.select("context", element)
+        items = self._select("context", element)
         if items is not self._context[0]:
             self._context = items, self.levels(items)
         return self._context[1]

@@ -18,7 +18,7 @@ from eadmods.mapping.left_out import LeftOut, left_out, unused_links
 from eadmods.mapping.maps import Map
 from eadmods.mapping.media import MediaReader
 from eadmods.mapping.readers import read_dates
-from eadmods.mapping.selector import LINK_TAG
+from eadmods.mapping.selector import LINK_TAG, Selector
 from eadmods.model import Dating, FindingAid, Level, Media, ModsElement, Record, RecordId, SuppliedPages, Title
 from eadmods.mods.elements import having
 from eadmods.mods.values import Value
@@ -39,8 +39,8 @@ class Mapper:
     def __init__(self, map_: Map, settings: Settings, aid: FindingAid, supplied: Mapping[int, SuppliedPages]) -> None:
         self.map = map_
         self.aid = aid
-        self.hierarchy = Hierarchy(map_, settings, aid.id, supplied)
-        self.selector = self.hierarchy.selector
+        self.selector = Selector(map_)
+        self.hierarchy = Hierarchy(self.selector, map_, settings, aid.id, supplied)
         self.media = MediaReader(self.selector, map_, settings, aid, supplied)
         self.rights = RightsReader(self.selector, settings.rights)
         self._settings = settings
