@@ -5,7 +5,7 @@ Such a path looks only downwards: at tags, at which element holds which, and at 
 
 from elementpath import XPathToken
 
-from eadmods.xpath.corrections.grammar import NAMESPACES
+from eadmods.xpath.corrections.grammar import NAMESPACES, XML
 from eadmods.xpath.tokens import step_of, unfiltered
 
 # The tag of an element, and the name of its attribute.
@@ -14,7 +14,7 @@ Tested = frozenset[tuple[str, str]]
 _JOINTS = ("|", "union", "(", "[", "not", "and", "or")
 # Among attributes these would depend on the order in which they are written.
 _POSITIONS = ("(integer)", "last")
-_PREFIXES = NAMESPACES | {"xml": "http://www.w3.org/XML/1998/namespace"}
+_PREFIXES = NAMESPACES | {"xml": XML}
 _COMPARISONS = ("=", "!=", "contains", "starts-with", "(string)")
 
 

@@ -50,7 +50,7 @@ def _doubts(shape: Shape) -> list[list[int]] | None:
 
 def normalize(component: Element, namespace: str) -> None:
     """Rewrite the description of a component that holds no components yet."""
-    unusual = list(component.iter(*_UNUSUAL))
+    unusual = list(component.iter(f"{{{EAD}}}*", *_BY_TAG))
     if namespace or any(element.tag not in _BY_TAG for element in unusual):
         _strip_namespaces(component)
         unusual = list(component.iter(*_BY_TAG))
@@ -224,8 +224,6 @@ _BY_TAG: dict[str, _Rewrite] = {
     "admininfo": _unwrap,
     "add": _unwrap,
 }
-# lxml would encode them anew for each unit.
-_UNUSUAL = [tag.encode() for tag in (f"{{{EAD}}}*", *_BY_TAG)]
 _BY_MISFIT: dict[str, _Rewrite] = {
     "daoloc": _link_attributes,
     "unitid": _identifier,

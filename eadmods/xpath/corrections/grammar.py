@@ -7,6 +7,7 @@ from elementpath import XPath2Parser, XPathToken
 from elementpath.tdop import Parser
 
 NAMESPACES = {"xlink": "http://www.w3.org/1999/xlink"}
+XML = "http://www.w3.org/XML/1998/namespace"
 CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _LITERAL_OR_COMMENT = re.compile(r"""'[^']*'|"[^"]*"|\(:""")
 _COMMENT_MARK = re.compile(r"\(:|:\)")

@@ -6,9 +6,10 @@ from typing import Any
 
 from eadmods.xpath.corrections.atoms import text_of
 from eadmods.xpath.corrections.casting import collapsed
+from eadmods.xpath.corrections.grammar import XML
 from eadmods.xpath.corrections.numbers import rounded
 
-_XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+_XML_LANG = f"{{{XML}}}lang"
 
 
 def _substring(text: str | None, start: float, length: float | None = None) -> str:
